@@ -1,0 +1,1 @@
+"""What every method shares: input checks, lag polynomials, the optimiser and result types."""

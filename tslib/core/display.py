@@ -1,0 +1,53 @@
+"""How results print: the same plain text in a terminal and in a notebook."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+
+class Summary(str):
+    """Text that shows itself without quotes when it ends a notebook cell."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def digits(value: float) -> str:
+    """Write a number to four significant digits, keeping all its digits before the point."""
+    if 1e4 <= abs(value) < 1e12:
+        return f"{value:.0f}"
+    return f"{value + 0.0:.4g}"
+
+
+def table(title: str, frame: pd.DataFrame, *notes: str, max_rows: int | None = 24) -> Summary:
+    """Lay out a title, a table and lines of notes."""
+    with pd.option_context("display.unicode.east_asian_width", True):
+        body = frame.to_string(float_format=digits, max_rows=max_rows, index_names=False)
+    return Summary("\n".join([title, *([body] if len(frame) else []), *notes]))
+
+
+def of(name: object) -> str:
+    """Return " of <name>" for a title, or nothing if the series has no name."""
+    return "" if name is None else f" of {name}"
+
+
+def signed_sum(terms: Iterable[tuple[float, str]]) -> str:
+    """Write (coefficient, symbol) pairs as "1 - 0.5 B + 0.2 B^2", leaving out zeros."""
+    text = ""
+    for coefficient, symbol in terms:
+        if coefficient:
+            size = "" if abs(coefficient) == 1 and symbol else digits(abs(coefficient))
+            text += (" - " if coefficient < 0 else " + ") + f"{size} {symbol}".strip()
+    return ("-" if text.startswith(" - ") else "") + text[3:]
+
+
+def factor(polynomial: Iterable[float]) -> str:
+    """Write a lag polynomial in brackets, or nothing if it is 1."""
+    symbols = {0: "", 1: "B"}
+    text = signed_sum((c, symbols.get(lag, f"B^{lag}")) for lag, c in enumerate(polynomial))
+    return "" if text == "1" else f"({text})"
+
+
+def equation(left: str, intercept: float, right: str, series: str = "Z_t") -> str:
+    """Write "left Z_t = intercept + right e_t"."""
+    return f"{left} {series} = {signed_sum([(intercept, ''), (1, f'{right} e_t')])}".strip()

@@ -1,0 +1,96 @@
+"""The optimiser: Gauss–Newton to get near the least sum of squares, BFGS to finish."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import combinations
+from math import inf, log
+
+import numpy as np
+from scipy.linalg.lapack import dposv
+
+Residuals = Callable[[np.ndarray], np.ndarray]
+
+_STEP = 1e-7  # of the forward differences
+_GAUSS_NEWTON_STEPS = 2
+_MAX_STEPS = 300
+_FLAT = 1e-4  # a promised gain so small that failing to realise it is rounding error
+
+
+@dataclass(frozen=True)
+class Minimum:
+    """Where a search ended, and the value of (n/2) ln SSE there."""
+
+    x: np.ndarray
+    value: float
+    converged: bool
+
+
+def minimize_squares(residuals: Residuals, x: np.ndarray, tolerance: float = 1e-10) -> Minimum:
+    """Minimise (n/2) ln Σr², a Gaussian negative log-likelihood with σ² concentrated out.
+
+    The search stops when a Newton step promises to gain less than `tolerance`. `residuals` may
+    raise LinAlgError at a point that is not allowed.
+    """
+    r, value = _evaluate(residuals, x)
+    if r is None or not len(x):
+        return Minimum(x, value, r is not None)
+    step = previous = np.zeros(len(x))
+    for iteration in range(_MAX_STEPS):
+        try:
+            jacobian = np.array([residuals(x + dx) - r for dx in _STEP * np.eye(len(x))]) / _STEP
+        except np.linalg.LinAlgError:
+            break
+        weight = len(r) / (r @ r)
+        gradient = weight * (jacobian @ r)
+        if iteration <= _GAUSS_NEWTON_STEPS:
+            curvature = weight * (jacobian @ jacobian.T) + 1e-3 * len(r) * np.eye(len(x))
+        else:
+            curvature = _bfgs_update(curvature, step, gradient - previous)
+        _, direction, failed = dposv(curvature, -gradient)
+        if failed:  # rounding has spoilt the estimate of the curvature: start it afresh
+            curvature, direction = len(r) * np.eye(len(x)), -gradient / len(r)
+        gain = -0.5 * (gradient @ direction)
+        if gain < tolerance:
+            return Minimum(x, value, True)
+        step = direction / max(1.0, np.abs(direction).max())
+        for _ in range(15):
+            new_r, new_value = _evaluate(residuals, x + step)
+            if new_r is not None and new_value < value + 1e-4 * (gradient @ step):
+                break
+            step = step * 0.3
+        else:
+            return Minimum(x, value, bool(gain < _FLAT))
+        x, r, value, previous = x + step, new_r, new_value, gradient
+    return Minimum(x, value, False)
+
+
+def hessian(function: Callable[[np.ndarray], float], x: np.ndarray, step: float) -> np.ndarray:
+    """Return the matrix of second derivatives, by central differences."""
+    centre, moves = function(x), step * np.eye(len(x))
+
+    def bend(move: np.ndarray) -> float:
+        return (function(x + move) - 2 * centre + function(x - move)) / step**2
+
+    result = np.diag([bend(move) for move in moves])
+    for i, j in combinations(range(len(x)), 2):
+        result[i, j] = result[j, i] = (bend(moves[i] + moves[j]) - result[i, i] - result[j, j]) / 2
+    return result
+
+
+def _evaluate(residuals: Residuals, x: np.ndarray) -> tuple[np.ndarray | None, float]:
+    try:
+        r = residuals(x)
+    except np.linalg.LinAlgError:
+        return None, inf
+    total = r @ r
+    return (r, 0.5 * len(r) * log(total)) if 0 < total < inf else (None, inf)
+
+
+def _bfgs_update(curvature: np.ndarray, step: np.ndarray, change: np.ndarray) -> np.ndarray:
+    """Update the curvature from the change in gradient, damped so that it stays positive."""
+    expected = curvature @ step
+    assumed, seen = step @ expected, step @ change
+    if seen < 0.2 * assumed:
+        share = 0.8 * assumed / (assumed - seen)
+        change, seen = share * change + (1 - share) * expected, 0.2 * assumed
+    return curvature + np.outer(change, change / seen) - np.outer(expected, expected / assumed)

@@ -1,0 +1,73 @@
+"""Tests of whether a series, or a model's residuals, is Gaussian white noise."""
+
+import numpy as np
+
+from tslib.core.checks import count
+from tslib.core.covariance import lagged_products
+from tslib.core.errors import InputError
+from tslib.core.results import HypothesisTest, chi_squared_test
+from tslib.core.series import Data, as_series
+from tslib.correlation import lag_count
+
+
+def ljung_box(z: Data, lags: int, fitted_params: int = 0) -> HypothesisTest:
+    r"""Test that the first :math:`K` autocorrelations are all zero.
+
+    .. math:: Q = n(n + 2) \sum_{k=1}^K \frac{\hat\rho_k^2}{n - k} \approx \chi^2(K - m)
+
+    Parameters
+    ----------
+    z : Series or array
+        The series, or residuals.
+    lags : int
+        :math:`K`.
+    fitted_params : int
+        :math:`m`, the number of AR and MA coefficients estimated to get the residuals. A mean
+        does not count.
+
+    Returns
+    -------
+    HypothesisTest
+    """
+    return portmanteau(as_series(z).to_numpy(), lags, fitted_params)
+
+
+def portmanteau(values: np.ndarray, lags: int, fitted_params: int) -> HypothesisTest:
+    """Run the Ljung–Box test; where values are NaN, the count of whole pairs replaces n − k."""
+    present = ~np.isnan(values)
+    n = int(present.sum())
+    lags, fitted_params = lag_count(lags, n), count(fitted_params, "fitted_params", 0)
+    if lags <= fitted_params:
+        raise InputError(
+            f"lags ({lags}) must exceed the number of fitted parameters ({fitted_params}), "
+            "or the test has no degrees of freedom."
+        )
+    centred = np.where(present, values - np.nanmean(values), 0.0)
+    products = lagged_products(centred, centred, lags)
+    pairs = lagged_products(1.0 * present, 1.0 * present, lags)[1:].round()
+    statistic = n * (n + 2) * np.sum((products[1:] / products[0]) ** 2 / np.maximum(pairs, 1))
+    null = f"no autocorrelation up to lag {lags}"
+    return chi_squared_test("Ljung-Box test", null, statistic, lags - fitted_params)
+
+
+def jarque_bera(z: Data) -> HypothesisTest:
+    r"""Test that the skewness :math:`S` and kurtosis :math:`K` are a normal distribution's.
+
+    .. math:: JB = n \Big(\frac{S^2}{6} + \frac{(K - 3)^2}{24}\Big) \approx \chi^2(2)
+
+    The moments have divisor :math:`n`, and the p-value assumes independent values.
+
+    Parameters
+    ----------
+    z : Series or array
+        The series, or residuals.
+
+    Returns
+    -------
+    HypothesisTest
+    """
+    values = as_series(z, min_length=4).to_numpy()
+    standard = (values - values.mean()) / values.std()
+    skewness, kurtosis = np.mean(standard**3), np.mean(standard**4)
+    statistic = len(values) * (skewness**2 / 6 + (kurtosis - 3) ** 2 / 24)
+    return chi_squared_test("Jarque-Bera test", "the values are normal", statistic, 2)

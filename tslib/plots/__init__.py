@@ -1,0 +1,1 @@
+"""Figures and the house style. Matplotlib is imported only when something is drawn."""

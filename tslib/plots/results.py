@@ -1,0 +1,72 @@
+"""Figures of results. They take plain Series, and the results' `plot` methods call them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from tslib.plots import style
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def draw_spikes(
+    values: pd.Series, bound: pd.Series, xlabel: str, title: str | None, ax: Axes | None
+) -> Axes:
+    """Draw a correlogram, with a band of ±bound around zero."""
+    from matplotlib.ticker import MaxNLocator
+
+    ax, lags = style.axes(ax), values.index.to_numpy()
+    if bound.any():
+        edges = np.append(lags, lags[-1] + 1) - 0.5
+        height = np.append(bound, bound.iloc[-1])
+        ax.fill_between(edges, -height, height, step="post", color=style.SKY, alpha=0.25, lw=0)
+    ax.axhline(0, color=style.GREY, lw=0.8)
+    ax.vlines(lags, 0, values.to_numpy(), color=style.BLUE, lw=1.5)
+    ax.plot(lags, values.to_numpy(), "o", color=style.BLUE, ms=3)
+    ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    return style.label(ax, xlabel, values.name, title)
+
+
+def draw_forecast(
+    history: pd.Series, frame: pd.DataFrame, level: float, actual: pd.Series | None, ax: Axes | None
+) -> Axes:
+    """Draw the past, the forecast with its interval, and what then happened if it is known."""
+    ax, ahead = style.axes(ax), style.time_axis(frame.index)
+    numbered = history.index.dtype != frame.index.dtype and frame.index.dtype.kind == "i"
+    past = np.arange(-len(history), 0) + ahead[0] if numbered else style.time_axis(history.index)
+    ax.plot(past, history.to_numpy(), color=style.BLUE, label="Observed")
+    marker = "o" if len(frame) == 1 else ""
+    ax.plot(ahead, frame["mean"].to_numpy(), color=style.ORANGE, marker=marker, label="Forecast")
+    band = frame["lower"].to_numpy(), frame["upper"].to_numpy()
+    name = f"{100 * level:g}% interval"
+    ax.fill_between(ahead, *band, color=style.ORANGE, alpha=0.2, lw=4 if marker else 0, label=name)
+    if actual is not None:
+        ax.plot(ahead, actual.to_numpy(), "o", color=style.BLUE, ms=2.5, label="Actual")
+    style.tidy_times(ax, frame.index)
+    return style.label(ax, "Time", "Value" if history.name is None else history.name, legend=True)
+
+
+def draw_roots(ar: np.ndarray, ma: np.ndarray, ax: Axes | None) -> Axes:
+    """Draw AR and MA roots in the complex plane, with the unit circle."""
+    ax = style.axes(ax, (3.8, 3.8))
+    circle = np.exp(1j * np.linspace(0, 2 * np.pi, 200))
+    ax.fill(circle.real, circle.imag, facecolor="#eeeeee", edgecolor=style.GREY)
+    if len(ar):
+        ax.plot(ar.real, ar.imag, "x", color=style.BLUE, ms=8, mew=2, label="AR")
+    if len(ma):
+        ax.plot(ma.real, ma.imag, "o", color=style.ORANGE, ms=9, mfc="none", mew=1.5, label="MA")
+    reach = 1.25 * np.abs([1.0, *ar, *ma]).max()
+    ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
+    return style.label(ax, "Real part", "Imaginary part", legend=bool(len(ar) + len(ma)))
+
+
+def draw_spectrum(density: pd.Series, ax: Axes | None) -> Axes:
+    """Draw a spectral density against frequency."""
+    ax = style.axes(ax)
+    ax.plot(density.index.to_numpy(), density.to_numpy())
+    ax.set_xlim(0, 0.5)
+    return style.label(ax, "Frequency (cycles per step)", "Spectral density")

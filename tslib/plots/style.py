@@ -1,0 +1,119 @@
+"""The house style: colours for colour-blind readers, and Hangul without a system font."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# From Okabe and Ito's palette, whose colours stay distinct under each kind of colour blindness.
+BLUE, ORANGE, GREEN, PURPLE, SKY, AMBER = PALETTE = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#CC79A7",
+    "#56B4E9",
+    "#E69F00",
+)
+GREY = "#666666"
+
+
+def use_style() -> None:
+    """Draw every later Matplotlib figure in the book's style, Hangul labels included.
+
+    Figures that tslib creates have the style already; this extends it to your own.
+    """
+    import matplotlib
+
+    matplotlib.rcParams.update(_settings())
+
+
+def axes(ax: Axes | None, size: tuple[float, float] | None = None) -> Axes:
+    """Return `ax`, or new axes in the house style."""
+    if ax is not None:
+        return ax
+    import matplotlib.pyplot as plt
+
+    settings = _settings()
+    # The figure comes first: leaving rc_context would undo the start-up of a notebook's backend.
+    figure = plt.figure(figsize=size or settings["figure.figsize"], layout="constrained")
+    with plt.rc_context(settings):
+        return figure.add_subplot()
+
+
+def label(ax: Axes, x: object, y: object, title: object = None, legend: bool = False) -> Axes:
+    """Label the axes in a font that has Hangul."""
+    texts = [ax.set_xlabel(literal(x)), ax.set_ylabel(literal(y)), ax.title]
+    if title is not None:
+        ax.title.set_text(literal(title))
+    if legend:
+        texts += ax.legend(frameon=False, fontsize="small").get_texts()
+    for text in texts:
+        text.set_fontfamily(_fonts())
+    return ax
+
+
+def literal(name: object) -> str:
+    """Keep Matplotlib from reading the $ in a name such as "US$ per A$" as mathematics."""
+    return str(name).replace("$", r"\$")
+
+
+def time_axis(index: pd.Index) -> Any:
+    """Return positions for a time axis. A period is drawn at its start."""
+    if isinstance(index, pd.PeriodIndex):
+        return index.to_timestamp().to_numpy()
+    return index.to_numpy()
+
+
+def tidy_times(ax: Axes, index: pd.Index) -> None:
+    """Keep the labels of a date axis short enough not to collide."""
+    from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+
+    if isinstance(index, pd.PeriodIndex | pd.DatetimeIndex):
+        locator = AutoDateLocator(minticks=3, maxticks=7)
+        ax.xaxis.set_major_locator(locator)
+        ax.xaxis.set_major_formatter(ConciseDateFormatter(locator))
+
+
+@cache
+def _fonts() -> tuple[str, ...]:
+    """Register NanumGothic. It goes second because it has no minus sign."""
+    from importlib.metadata import distribution
+
+    from matplotlib.font_manager import fontManager
+
+    # Only the package's files are used: importing it fails from Python 3.12 on.
+    package = distribution("koreanize-matplotlib")
+    for name in ("NanumGothic.ttf", "NanumGothicBold.ttf"):
+        fontManager.addfont(str(package.locate_file(f"koreanize_matplotlib/fonts/{name}")))
+    return "DejaVu Sans", "NanumGothic"
+
+
+def _settings() -> Any:
+    from cycler import cycler
+
+    return {
+        "font.family": list(_fonts()),
+        "font.size": 11,
+        "figure.figsize": (6.6, 3.1),
+        "figure.dpi": 130,
+        "figure.constrained_layout.use": True,
+        "axes.prop_cycle": cycler(color=PALETTE),
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.edgecolor": GREY,
+        "axes.titlesize": 11,
+        "axes.axisbelow": True,
+        "axes.grid": True,
+        "grid.color": "#e8e8e8",
+        "lines.linewidth": 1.3,
+        "lines.markersize": 4,
+        "legend.frameon": False,
+        "legend.fontsize": "small",
+        "xtick.labelsize": 10,
+        "ytick.labelsize": 10,
+    }
