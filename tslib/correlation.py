@@ -59,7 +59,7 @@ class Correlogram:
 
     def __repr__(self) -> str:
         frame = self.to_frame() if self.se.any() else self.values.to_frame()
-        return table(self.title, frame.round(4))
+        return table(self.title, frame, decimals=dict.fromkeys(frame, 4))
 
 
 def correlogram(

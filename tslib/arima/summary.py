@@ -38,5 +38,5 @@ def summarize(fit: ARIMAFit, estimate: Estimate, sample: Sample) -> Summary:
     notes.append(f"loglik {fit.loglik:.2f}, AIC {fit.aic:.2f}, BIC {fit.bic:.2f}")
     if not fit.converged:
         notes.append("The search did not converge.")
-    frame = pd.concat([fit.params, fit.se, (fit.params / fit.se).round(2).rename("t")], axis=1)
-    return table("\n".join(lines), frame, *notes, max_rows=None)
+    frame = pd.concat([fit.params, fit.se, (fit.params / fit.se).rename("t")], axis=1)
+    return table("\n".join(lines), frame, *notes, decimals={"t": 2}, max_rows=None)

@@ -1,6 +1,7 @@
 """How results print: the same plain text in a terminal and in a notebook."""
 
 from collections.abc import Iterable
+from functools import partial
 
 import pandas as pd
 
@@ -12,17 +13,30 @@ class Summary(str):
         return str(self)
 
 
-def digits(value: float) -> str:
-    """Write a number to four significant digits, keeping all its digits before the point."""
-    if 1e4 <= abs(value) < 1e12:
+def digits(value: float, pad: bool = False) -> str:
+    """Write four significant digits, or all before the point; `pad` keeps trailing zeros."""
+    if 999.95 <= abs(value) < 1e12:
         return f"{value:.0f}"
-    return f"{value + 0.0:.4g}"
+    return f"{value + 0.0:{'#' * pad}.4g}"
 
 
-def table(title: str, frame: pd.DataFrame, *notes: str, max_rows: int | None = 24) -> Summary:
-    """Lay out a title, a table and lines of notes."""
+def table(
+    title: str,
+    frame: pd.DataFrame,
+    *notes: str,
+    decimals: dict[str, int] | None = None,
+    max_rows: int | None = 24,
+) -> Summary:
+    """Lay out a title, a table and lines of notes. `decimals` fixes the places of some columns."""
+    formats = {name: f"{{:z.{places}f}}".format for name, places in (decimals or {}).items()}
     with pd.option_context("display.unicode.east_asian_width", True):
-        body = frame.to_string(float_format=digits, max_rows=max_rows, index_names=False)
+        body = frame.to_string(
+            formatters=formats,
+            float_format=partial(digits, pad=True),
+            max_rows=max_rows,
+            index_names=False,
+            col_space=8,
+        )
     return Summary("\n".join([title, *([body] if len(frame) else []), *notes]))
 
 

@@ -55,13 +55,11 @@ def draw_roots(ar: np.ndarray, ma: np.ndarray, ax: Axes | None) -> Axes:
     ax = style.axes(ax, (3.8, 3.8))
     circle = np.exp(1j * np.linspace(0, 2 * np.pi, 200))
     ax.fill(circle.real, circle.imag, facecolor="#eeeeee", edgecolor=style.GREY)
-    if len(ar):
-        ax.plot(ar.real, ar.imag, "x", color=style.BLUE, ms=8, mew=2, label="AR")
-    if len(ma):
-        ax.plot(ma.real, ma.imag, "o", color=style.ORANGE, ms=9, mfc="none", mew=1.5, label="MA")
+    ax.plot(ar.real, ar.imag, "x", color=style.BLUE, ms=8, mew=2)
+    ax.plot(ma.real, ma.imag, "o", color=style.ORANGE, ms=9, mfc="none", mew=1.5)
     reach = 1.25 * np.abs([1.0, *ar, *ma]).max()
     ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
-    return style.label(ax, "Real part", "Imaginary part", legend=bool(len(ar) + len(ma)))
+    return style.label(ax, "Real part", "Imaginary part", "AR roots ×, MA roots ○")
 
 
 def draw_spectrum(density: pd.Series, ax: Axes | None) -> Axes:

@@ -66,8 +66,9 @@ def plot_seasonal(
     -------
     Axes
     """
+    from matplotlib import colormaps
     from matplotlib.cm import ScalarMappable
-    from matplotlib.colors import Normalize
+    from matplotlib.colors import ListedColormap, Normalize
     from matplotlib.ticker import MaxNLocator
 
     series = as_series(z, allow_missing=True, allow_constant=True)
@@ -78,7 +79,8 @@ def plot_seasonal(
         cycle, season = index.year.to_numpy(), (index.month.to_numpy() - 1) * s // 12
         names = "Month" if s == 12 else "Quarter", "Year"
     ax = style.axes(ax)
-    colours = ScalarMappable(Normalize(cycle[0], cycle[-1]), "viridis")
+    shades = ListedColormap(colormaps["viridis"](np.linspace(0, 0.85)))  # its yellow is too pale
+    colours = ScalarMappable(Normalize(cycle[0], cycle[-1]), shades)
     for k in np.unique(cycle):
         chosen = cycle == k
         ax.plot(season[chosen] + 1, series.to_numpy()[chosen], ".-", color=colours.to_rgba(k))

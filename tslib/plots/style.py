@@ -74,7 +74,8 @@ def tidy_times(ax: Axes, index: pd.Index) -> None:
     from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
     if isinstance(index, pd.PeriodIndex | pd.DatetimeIndex):
-        locator = AutoDateLocator(minticks=3, maxticks=7)
+        inches = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi
+        locator = AutoDateLocator(minticks=2, maxticks=8 if inches > 4 else 5)
         ax.xaxis.set_major_locator(locator)
         ax.xaxis.set_major_formatter(ConciseDateFormatter(locator))
 

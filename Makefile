@@ -1,0 +1,33 @@
+PYTHON ?= $(shell command -v python3.11 || echo python3)
+BIN := .venv/bin
+READY := .venv/.ready
+
+.PHONY: book test refresh lab clean
+
+book: $(READY)
+	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
+	@echo "Open _build/html/index.html"
+
+test: book
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadscope
+
+# make refresh NOTEBOOKS=chapters/06_arma.ipynb re-runs one chapter.
+refresh: $(READY)
+	$(BIN)/python -m tools.refresh $(NOTEBOOKS)
+
+lab: $(READY)
+	$(BIN)/jupyter lab chapters
+
+clean:
+	rm -rf _build dist
+
+# The last step builds Matplotlib's font cache, whose notice would otherwise land in a notebook.
+$(READY): requirements.txt requirements-dev.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 is needed: make PYTHON=/path/to/python3.11")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	$(BIN)/python -c "import matplotlib.pyplot"
+	touch $@

@@ -1,0 +1,47 @@
+title: 시계열분석 · Time Series Analysis
+author: the Time Series Analysis authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", _build, data, docs, tests, tools, tslib]
+
+execute:
+  execute_notebooks: "off"  # the stored outputs are shown; nbval holds them to the code
+
+parse:
+  myst_enable_extensions: [dollarmath]
+
+latex:
+  use_jupyterbook_latex: false
+
+sphinx:
+  recursive_update: true
+  extra_extensions:
+    - sphinx-mathjax-offline
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx.ext.viewcode
+  local_extensions:
+    tools.bilingual: .
+  config:
+    language: en
+    smartquotes: false
+    html_search_language: ko
+    html_use_index: false
+    templates_path: [_templates]
+    myst_heading_anchors: 3
+    myst_dmath_double_inline: false
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    autodoc_class_signature: separated
+    autodoc_default_options: {members: true, exclude-members: "__init__, __new__"}
+    napoleon_use_ivar: true
+    napoleon_use_rtype: false
+    mathjax3_config:
+      chtml:
+        matchFontHeight: false  # or math typeset while hidden comes out the wrong size
+        scale: 1.08
+    html_theme_options:
+      navbar_persistent: []
+      use_fullscreen_button: false
+      article_header_start: [toggle-primary-sidebar.html, language-switch.html]
+      footer_content_items: [licence.html]

@@ -1,0 +1,14 @@
+format: jb-book
+root: index
+parts:
+  - caption: 첫걸음 | First steps
+    chapters:
+      - file: chapters/01_data
+  - caption: 박스–젠킨스 방법 | The Box–Jenkins method
+    chapters:
+      - file: chapters/05_processes
+      - file: chapters/06_arma
+  - caption: 부록 | Appendices
+    chapters:
+      - file: appendix/glossary
+      - file: appendix/api

@@ -1,0 +1,173 @@
+"""The built site, as a reader meets it in Chromium."""
+
+import io
+import re
+from urllib.parse import unquote, urlsplit
+
+import matplotlib.pyplot as plt
+import pytest
+from playwright.sync_api import expect
+
+from tests.book.conftest import SITE, unavailable
+from tools.pages import HANGUL, ROOT, chapters
+
+PAGES = ["index.html", *(f"chapters/{path.stem}.html" for path in chapters())]
+PAGES += [f"appendix/{path.stem}.html" for path in sorted((ROOT / "appendix").glob("*.md"))]
+CHAPTER = "chapters/05_processes.html"
+PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
+WIDE = {"viewport": {"width": 1400, "height": 900}}
+WITHOUT_CODE = """pairs => pairs.map(pair => {
+  pair.querySelectorAll("code, pre").forEach(code => code.remove());
+  return pair.textContent;
+})"""
+NAVIGATION = "article h1", ".bd-docs-nav", ".bd-sidebar-secondary", ".prev-next-area"
+
+
+def languages(page):
+    return {lang for lang in ("ko", "en") if page.locator(f".pair > .{lang}").first.is_visible()}
+
+
+def switch(page, choice):
+    page.click(f".language-switch [data-choice={choice}]")
+
+
+def unfold(page):
+    page.evaluate("window.MathJax?.startup?.promise")
+    page.evaluate("document.querySelectorAll('details.solution').forEach(d => d.open = true)")
+
+
+@pytest.mark.parametrize("locale, want", [("ko-KR", "ko"), ("en-GB", "en"), ("de-DE", "en")])
+def test_first_visit_follows_the_browser(visit, served, locale, want):
+    assert languages(visit(f"{served}/index.html?lang=nonsense", locale=locale)) == {want}
+
+
+def test_address_sets_the_language_and_the_switch_overrides_it(visit, site):
+    page = visit(f"{site}/index.html?lang=ko", **WIDE)
+    assert languages(page) == {"ko"}
+    switch(page, "both")
+    page.reload()
+    assert languages(page) == {"ko", "en"}
+    page.goto(f"{site}/index.html?lang=en")
+    assert languages(page) == {"en"}
+
+
+def test_choice_is_remembered_across_pages(visit, site):
+    page = visit(f"{site}/index.html", **WIDE)
+    switch(page, "ko")
+    page.click(".right-next")
+    page.wait_for_url("**/chapters/**")
+    assert languages(page) == {"ko"}
+    page.goto(f"{site}/{CHAPTER}")
+    assert languages(page) == {"ko"}
+    expect(page.locator(".language-switch [aria-pressed=true]")).to_have_text("한국어")
+
+
+def test_titles_sidebar_contents_and_alt_text_follow_the_switch(visit, served):
+    page = visit(f"{served}/{CHAPTER}", **WIDE)
+
+    def texts():
+        alt = page.locator(".cell_output img").first.get_attribute("alt")
+        return [*map(page.inner_text, NAVIGATION), page.title().partition(" — ")[0], alt]
+
+    assert not [text for text in texts() if HANGUL.search(text) or "|" in text]
+    switch(page, "ko")
+    assert all(HANGUL.search(text) and "|" not in text for text in texts())
+    assert not re.search("Stochastic|Appendices|previous|Exercises", " ".join(texts()))
+
+
+def test_both_languages_stand_side_by_side_and_equations_span_them(visit, served):
+    page = visit(f"{served}/{CHAPTER}?lang=both", **WIDE)
+    ko, en, math = (
+        page.locator(selector).first.bounding_box()
+        for selector in (".pair > .ko", ".pair > .en", "div.math")
+    )
+    assert ko["y"] == en["y"] and ko["x"] + ko["width"] < en["x"]
+    assert math["width"] > ko["width"] + en["width"]
+
+
+def test_switching_keeps_the_readers_place(visit, served):
+    page = visit(f"{served}/{CHAPTER}?lang=en", **WIDE)
+    unfold(page)
+    heading = page.locator("article h2").nth(5)
+    heading.evaluate(
+        "h => scrollBy({top: h.getBoundingClientRect().top - 60, behavior: 'instant'})"
+    )
+    switch(page, "both")
+    assert 0 < heading.bounding_box()["y"] < 450
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page_renders_from_disk_on_a_phone(visit, name):
+    page = visit(f"{SITE.as_uri()}/{name}?lang=ko", **PHONE)
+    unfold(page)
+    assert page.locator(".math").count() == page.locator(".math > mjx-container").count()
+    assert page.locator("mjx-merror, mjx-mtext[style*=red], article img:not([alt])").count() == 0
+    for choice in ("en", "both", "ko"):
+        switch(page, choice)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    prose = page.locator(".pair").evaluate_all(WITHOUT_CODE)
+    assert not [text for text in prose if "**" in text]
+
+
+def test_a_phone_has_room_for_the_switch_and_opens_both_menus(visit, served):
+    page = visit(f"{served}/{CHAPTER}?lang=ko", **PHONE)
+    header, buttons, tools = (
+        page.locator(part).bounding_box()
+        for part in (".bd-header-article", ".language-switch", ".article-header-buttons")
+    )
+    assert buttons["y"] + buttons["height"] <= header["y"] + header["height"]
+    assert buttons["x"] + buttons["width"] <= tools["x"]
+    for side, link in (("primary", "용어집"), ("secondary", "연습문제")):
+        page.reload()
+        page.click(f".bd-header-article .{side}-toggle")
+        expect(page.get_by_role("link", name=link).first).to_be_in_viewport()
+
+
+def test_math_typeset_while_hidden_has_the_right_size(visit, served):
+    def width(first):
+        page = visit(f"{served}/{CHAPTER}?lang={first}", **WIDE)
+        unfold(page)
+        switch(page, "en")
+        return page.locator(".en mjx-container").first.bounding_box()["width"]
+
+    assert width("ko") == pytest.approx(width("en"), abs=0.5)
+
+
+def test_solutions_are_folded_until_asked_for(visit, served):
+    solution = visit(f"{served}/{CHAPTER}").locator("details.solution").first
+    expect(solution.locator(".pair > .en").first).to_be_hidden()
+    solution.locator("summary").click()
+    expect(solution.locator(".pair > .en").first).to_be_visible()
+
+
+@pytest.mark.parametrize("query", ["정상성", "확률보행", "자기상관", "표본경로", "stationarity"])
+def test_search_finds_words_under_their_particles(visit, site, query):
+    page = visit(f"{site}/search.html?q={query}&lang=ko")
+    result = page.locator(f"ul.search a[href^='{CHAPTER}']").first
+    expect(result).to_contain_text("확률과정")
+    assert "Stochastic" not in result.inner_text()
+    expect(page.locator(".language-switch")).to_be_visible()
+
+
+def test_dark_mode_darkens_the_page_and_its_figures(visit, served):
+    page = visit(f"{served}/{CHAPTER}", color_scheme="dark")
+    for part in (".pair", ".cell_output img", ".cell_output .output"):
+        pixels = plt.imread(io.BytesIO(page.locator(part).first.screenshot()))[..., :3]
+        assert pixels.mean() < 0.3 and pixels.max() > 0.7, part
+
+
+@pytest.mark.usefixtures("browser")
+def test_links_resolve_and_downloads_are_the_sources():
+    for name in PAGES:
+        markup = (SITE / name).read_text(encoding="utf-8")
+        for link in map(urlsplit, re.findall(r'(?:href|src)="([^"#]+)', markup)):
+            assert link.scheme or (SITE / name).parent.joinpath(unquote(link.path)).exists(), link
+    for path in chapters():
+        assert (SITE / "_sources" / "chapters" / path.name).read_bytes() == path.read_bytes()
+
+
+@pytest.mark.parametrize("ci, outcome", [("true", pytest.fail), ("", pytest.skip)])
+def test_a_missing_browser_fails_in_ci_and_skips_elsewhere(monkeypatch, ci, outcome):
+    monkeypatch.setenv("CI", ci)
+    with pytest.raises(outcome.Exception, match="No Chromium"):
+        unavailable("No Chromium")

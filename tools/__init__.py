@@ -1,0 +1,1 @@
+"""What builds and maintains the book. tslib never imports it."""

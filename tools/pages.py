@@ -1,0 +1,49 @@
+"""Read a page of the book, notebook or Markdown, as a list of notebook cells."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+Cell = dict[str, Any]
+
+ROOT = Path(__file__).resolve().parents[1]
+LANGUAGES = ("ko", "en")
+TITLE_SEPARATOR = " | "
+HANGUL = re.compile("[가-힣]+")
+
+
+def chapters() -> list[Path]:
+    """Return the chapters' notebooks, in order."""
+    return sorted((ROOT / "chapters").glob("*.ipynb"))
+
+
+def read_cells(path: Path) -> list[Cell]:
+    """Return the cells of a notebook or of a Markdown page."""
+    content = path.read_text(encoding="utf-8")
+    return json.loads(content)["cells"] if path.suffix == ".ipynb" else markdown_cells(content)
+
+
+def markdown_cells(content: str) -> list[Cell]:
+    """Split Markdown at lines such as `+++ ko`; the words after the marker are the cell's tags."""
+    parts = ["", *re.split(r"^\+\+\+(.*)$", content, flags=re.MULTILINE)]
+    return [
+        {"cell_type": "markdown", "metadata": {"tags": words.split()}, "source": body.strip("\n")}
+        for words, body in zip(parts[::2], parts[1::2], strict=True)
+        if body.strip()
+    ]
+
+
+def source(cell: Cell) -> str:
+    """Return the cell's text."""
+    return "".join(cell["source"])
+
+
+def tags(cell: Cell) -> list[str]:
+    """Return the cell's tags."""
+    return cell["metadata"].get("tags", [])
+
+
+def language(cell: Cell) -> str | None:
+    """Return "ko" or "en" for prose, and None for a cell that both languages share."""
+    return next((tag for tag in tags(cell) if tag in LANGUAGES), None)
