@@ -222,7 +222,13 @@ class ARMA:
         return self.sigma2 * arma_autocovariance(self._ar, self._ma, lags)
 
     def _require_stationary(self) -> None:
-        if not self.is_stationary:
+        partials = polynomial.to_partials(self.phi)
+        if partials is not None and len(partials) > 1 and np.prod(1 - partials**2) < 1e-10:
+            raise InputError(
+                f"phi = {self.phi} has several roots so near the unit circle that rounding error "
+                "would swamp its autocovariances. Use the model of the differences."
+            )
+        if partials is None:
             raise InputError(
                 f"This process is not stationary: phi = {self.phi} has a root of modulus "
                 f"{digits(abs(self.ar_roots[0]))}, and all must lie outside the unit circle. "

@@ -120,7 +120,7 @@ class Forecast:
         return draw_forecast(shown, self.to_frame(), self.level, dots, ax)
 
     def _actual(self, actual: Data) -> pd.Series:
-        values = values_at(actual, self.mean.index, "actual")
+        values = values_at(actual, self.mean.index, self.history.index, "actual")
         if values.isna().all():
             raise InputError(f"actual has no value at the forecast times, {span(values.index)}.")
         return values

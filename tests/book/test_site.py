@@ -28,7 +28,9 @@ def languages(page):
 
 
 def switch(page, choice):
-    page.click(f".language-switch [data-choice={choice}]")
+    """Click where the button is: `page.click` would scroll the sticky header "into view"."""
+    box = page.locator(f".language-switch [data-choice={choice}]").bounding_box()
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
 
 def unfold(page):

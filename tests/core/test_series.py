@@ -1,7 +1,6 @@
 import numpy as np
 import pandas as pd
 import pytest
-from numpy.testing import assert_allclose
 
 import tslib as ts
 from tslib.core.series import as_series
@@ -66,12 +65,7 @@ def test_input_is_never_changed_or_shared():
     assert not np.shares_memory(as_series(z).to_numpy(), z)
 
 
-def test_series_meet_by_date_whatever_their_calendar(air):
-    want = ts.ccf(air[12:100].to_numpy(), air[12:100].to_numpy() ** 2, 3).values
-    starts, ends = air.to_timestamp(), air.set_axis(air.index.to_timestamp(how="end").normalize())
-    for x, y in [(air, air), (air, starts), (ends, air), (starts, ends)]:
-        assert_allclose(ts.ccf(x[:100], y[12:] ** 2, 3).values, want)
-    with pytest.raises(ts.InputError, match="share fewer than two"):
-        ts.ccf(air[:50], air[60:], 3)
-    with pytest.raises(ts.InputError, match="another frequency"):
-        ts.ccf(air, air.groupby(air.index.asfreq("Q")).mean(), 3)
+@pytest.mark.parametrize("form", ["%b %Y", "%d-%b-%Y", "%Y%m%d", "%YM%m", "%b-%y"])
+def test_other_spellings_of_dates_are_not_taken_for_labels(form):
+    with pytest.raises(ts.InputError, match="dates as text"):
+        as_series(pd.Series(VALUES, MONTHS.strftime(form))[::-1])

@@ -56,13 +56,13 @@ class ARIMAFit:
 
     @cached_property
     def params(self) -> pd.Series:
-        """The estimates: `phi1` …, `theta1` …, `Phi1` …, `Theta1` …, `mean`, the regressors."""
+        """The estimates, labelled `phi1` …, `theta1` …, `Phi1` …, `Theta1` …, `mean`, the regressors."""
         values = np.concatenate([self._estimate.coefs, self._estimate.beta])
         return pd.Series(values, self._orders.labels + self._sample.labels, name="estimate")
 
     @cached_property
     def cov(self) -> pd.DataFrame:
-        """The covariance of the estimates: the inverse of the observed information."""
+        """The covariance of the estimates, the inverse of the observed information."""
         return pd.DataFrame(self._estimate.covariance(), self.params.index, self.params.index)
 
     @cached_property

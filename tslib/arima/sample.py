@@ -61,7 +61,7 @@ class Sample:
             )
         later = {}
         for name, past in self.exog.items():
-            x = values_at(given[name], values.index, f"exog {name!r}")
+            x = values_at(given[name], values.index, self.series.index, f"exog {name!r}")
             later[name] = np.concatenate([past, _complete(x, np.True_, name)])
         series = pd.concat([self.series, values]).rename(self.series.name)
         return Sample(series, later, self.constant)
@@ -180,8 +180,8 @@ def _redundancy(labels: list[str], at: int, vanished: bool) -> str:
         )
     if vanished:
         return (
-            f"The regressor {labels[at]!r} is zero, or differencing removes it, so its "
-            "coefficient cannot be estimated. Drop it."
+            f"The regressor {labels[at]!r} is zero, or differencing removes it, or it varies "
+            "only where z is missing, so its coefficient cannot be estimated. Drop it."
         )
     return (
         f"The regressor {labels[at]!r} is, after any differencing, a combination of "

@@ -1,13 +1,13 @@
 """Match series with one another: by time where they have times, row by row where they do not."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from tslib.core.errors import InputError
 from tslib.core.series import Data, as_floats, as_series, in_time_order
 from tslib.core.timeindex import future, is_dated, spacing, span, when
+
+_CALENDAR_UNITS = {3: "Q", 12: "Y"}  # by months in a step; any other step is matched by month
 
 
 def overlap(named: dict[str, Data]) -> list[pd.Series]:
@@ -23,22 +23,23 @@ def overlap(named: dict[str, Data]) -> list[pd.Series]:
                     f"{len(guide)}. Give both dates, or make the lengths equal."
                 )
             series = series.set_axis(guide)
-        series = as_series(series, name, allow_missing=True, allow_constant=True)
-        checked.append(_on_calendar(series, checked[0].index, name) if checked else series)
-    shared = checked[0].index
-    for series in checked[1:]:
-        shared = shared[shared.isin(series.index)]
-    if len(shared) < 2:
+        checked.append(as_series(series, name, allow_missing=True, allow_constant=True))
+    times = checked[0].index
+    rows = np.array([_rows(s.index, times, times, n) for n, s in zip(raw, checked, strict=True)])
+    shared = (rows >= 0).all(axis=0)
+    if shared.sum() < 2:
         spans = "; ".join(f"{n} covers {span(s.index)}" for n, s in zip(raw, checked, strict=True))
         raise InputError(f"The series share fewer than two times: {spans}.")
-    return [series.reindex(shared) for series in checked]
+    return [s.iloc[at[shared]].set_axis(times[shared]) for s, at in zip(checked, rows, strict=True)]
 
 
-def values_at(data: Data, times: pd.Index, name: str) -> pd.Series:
-    """Return the data at the given times, with NaN where it has none."""
+def values_at(data: Data, times: pd.Index, past: pd.Index, name: str) -> pd.Series:
+    """Return the data at the `times` that follow `past`, with NaN where it has none."""
     series = as_floats(data, name)
-    if _has_times(data, times):
-        return _on_calendar(in_time_order(series, name), times, name).reindex(times)
+    if _has_times(data, times) and spacing(past).kind != "labels":
+        series = in_time_order(series, name)
+        rows = _rows(series.index, times, past, name)
+        return pd.Series(np.append(series, np.nan)[rows], times, name=series.name)
     if len(series) > len(times):
         raise InputError(
             f"{name} has {len(series)} rows and no dates, but there are only {len(times)} times "
@@ -52,54 +53,70 @@ def following(past: pd.Series, new: Data | float) -> pd.Series:
     values = as_floats([new] if np.isscalar(new) else new, "new")
     if not len(values):
         raise InputError("new is empty. Pass the observations that follow the series.")
-    times = future(past.index, len(values))
-    if not _has_times(new, times) or spacing(past.index).kind == "labels":
+    times, kind = future(past.index, len(values)), spacing(past.index).kind
+    if not _has_times(new, times) or kind == "labels":
         return values.set_axis(times)
     values = in_time_order(values, "new")
-    trading = spacing(past.index).kind == "trading" and type(values.index) is type(past.index)
-    if trading and values.index[0] > past.index[-1]:
+    rows = _rows(values.index, times, past.index, "new")
+    if kind == "trading" and type(values.index) is type(times) and values.index[0] >= times[0]:
         spacing(past.index.append(values.index))  # holidays cannot be foreseen: refuse gaps only
         return values
-    matched = _on_calendar(values, times, "new")
-    if not times.isin(matched.index).all():
+    if (rows < 0).any():
         raise InputError(
             f"new must follow the series without a break, from {when(times[0])}, but it covers "
             f"{span(values.index)}. Use NaN for a value that is unknown."
         )
-    return matched.reindex(times)
+    return values.set_axis(times)
 
 
-def _numbered_from_zero(data: Any) -> bool:
+def _numbered_from_zero(data: pd.Series | pd.DataFrame) -> bool:
     return bool(data.index.equals(pd.RangeIndex(len(data))))
 
 
 def _has_times(data: Data, other: pd.Index) -> bool:
-    """Rows numbered from 0 count as times only if they contain all of the other's numbers."""
+    """Rows numbered from 0 count as times only if they meet the other's numbers."""
     if not isinstance(data, pd.Series | pd.DataFrame):
         return False
     if not _numbered_from_zero(data):
         return True
-    return other.dtype.kind == "i" and bool(other.isin(data.index).all())
+    return other.dtype.kind == "i" and bool(other.isin(data.index).any())
 
 
-def _on_calendar(series: pd.Series, like: pd.Index, name: str) -> pd.Series:
-    """Write the series' dates as `like` does, so that 2020-01, 2020-01-01 and 2020-01-31 meet."""
-    own = series.index
-    if not (is_dated(own) and is_dated(like)):
-        return series
-    units = [index.freq for index in (like, own) if isinstance(index, pd.PeriodIndex)]
-    ours, theirs = (_as_periods(index, units[0] if units else "M") for index in (own, like))
-    if ours.is_unique and theirs.is_unique and ours.freq == theirs.freq:
-        if units or min(len(own), len(like)) > 1:
-            at = theirs.get_indexer(ours)
-            return series[at >= 0].set_axis(like[at[at >= 0]]) if (at >= 0).any() else series
-    elif units:
+def _rows(own: pd.Index, times: pd.Index, like: pd.Index, name: str) -> np.ndarray:
+    """Find each of `times`, which are spaced as `like` is, in `own`; −1 where it is absent."""
+    if times.dtype.kind == "f" and own.dtype.kind in "if":  # decimal years never match exactly
+        return own.astype(float).get_indexer(times, "nearest", tolerance=0.2 * spacing(like).step)
+    if is_dated(own) and is_dated(times):
+        return _date_rows(own, times, like, name)
+    own, times = (i.year if is_dated(i) and i.year.is_unique else i for i in (own, times))
+    return own.get_indexer(times)
+
+
+def _date_rows(own: pd.Index, times: pd.Index, like: pd.Index, name: str) -> np.ndarray:
+    """Match dates by the period that they fall in, so 2020-01, 2020-01-01 and 2020-01-31 meet."""
+    if len(own) > 1 and not 0.6 < _usual_gap(own) / _usual_gap(like) < 1.6:
         raise InputError(
             f"{name} ({span(own)}) has another frequency than the series it goes with "
             f"({span(like)}). Resample one of them."
         )
-    return series
+    units = [index.freq for index in (times, own) if isinstance(index, pd.PeriodIndex)]
+    if not units and (found := spacing(like)).kind == "months":
+        units = [_CALENDAR_UNITS.get(found.step, "M")]
+    if units:
+        own, times = (_starts(index).to_period(units[0]) for index in (own, times))
+    elif (own.tz is None) != (times.tz is None):
+        raise InputError(f"Only one of {name} and the series it goes with has a time zone.")
+    if not own.is_unique:
+        raise InputError(f"{name} has several values for {own[own.duplicated()][0]}. Keep one.")
+    return own.get_indexer(times)
 
 
-def _as_periods(index: pd.Index, unit: Any) -> pd.PeriodIndex:
-    return index if isinstance(index, pd.PeriodIndex) else index.tz_localize(None).to_period(unit)
+def _starts(index: pd.Index) -> pd.DatetimeIndex:
+    return index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index.tz_localize(None)
+
+
+def _usual_gap(index: pd.Index) -> np.timedelta64:
+    """Return the shortest recent gap. One of a few days is a market closure in daily data."""
+    gap = np.diff(_starts(index[-20:]).to_numpy()).min()
+    day = np.timedelta64(1, "D")
+    return day if day < gap < 7 * day else gap

@@ -13,6 +13,9 @@ Data: TypeAlias = pd.Series | pd.DataFrame | ArrayLike
 
 _LARGEST = 1e100  # the squares of such values, summed over any series, are still finite
 _YEARS = (1000, 2999)
+_LOOKS_LIKE_A_DATE = (
+    r"(?i)(?:1[6-9]|20)\d\d|\d\s*[-/.년]\s*\d|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+)
 _PERIOD_LABELS = {r"\d{4}": "Y", r"\d{4}-?Q[1-4]": "Q", r"\d{4}-\d\d": "M"}
 
 
@@ -141,7 +144,7 @@ def _read_dates(index: pd.Index, name: str) -> pd.Index:
             return pd.to_datetime(labels, format="ISO8601")
     except ValueError as error:
         raise InputError(f"The index of {name} holds a date that cannot be read: {error}") from None
-    if labels.str.match(r"\d{1,4}\s*[-/.년]\s*\d").all():
+    if labels.str.contains(_LOOKS_LIKE_A_DATE).all():
         raise InputError(
             f"The index of {name} holds dates as text, such as {index[0]!r}, so their order and "
             "gaps cannot be checked. Convert it with pd.to_datetime(index, format=...)."

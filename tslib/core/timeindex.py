@@ -52,7 +52,7 @@ def spacing(index: pd.Index) -> Spacing:
         return _period_spacing(index)
     if len(index) > 1 and isinstance(index, pd.DatetimeIndex):
         return _date_spacing(index)
-    if len(index) > 1 and index.dtype.kind in "iuf":
+    if len(index) > 1 and index.dtype.kind in "iufm":
         return Spacing("even", _common_step(np.diff(index.to_numpy()), index))
     return Spacing("labels")
 
@@ -71,7 +71,18 @@ def seasonal_period(index: pd.Index, period: int | None) -> int:
 
 def future(index: pd.Index, h: int) -> pd.Index:
     """Return the next `h` labels. Trading days skip weekends; future holidays are unknown."""
-    found, last, ahead = spacing(index), index[-1], np.arange(1, h + 1)
+    found = spacing(index)
+    try:
+        return _continued(index, found, h)
+    except (ValueError, OverflowError):
+        raise InputError(
+            f"{h} steps after {when(index[-1])} is beyond the dates that this index can hold. "
+            "Shorten the horizon."
+        ) from None
+
+
+def _continued(index: pd.Index, found: Spacing, h: int) -> pd.Index:
+    last, ahead = index[-1], np.arange(1, h + 1)
     if found.kind == "labels":
         return pd.RangeIndex(len(index), len(index) + h)
     if not is_dated(index):
@@ -107,10 +118,10 @@ def _date_spacing(index: pd.DatetimeIndex) -> Spacing:
     # Whole days are counted on the wall clock and hours in UTC, so that summer time is no gap.
     days = np.diff(index.tz_localize(None).to_numpy()) / _DAY
     usual = _lower_median(days)
-    if usual < 1:
-        utc = index.tz_convert(None) if index.tz else index
-        step = _common_step(np.diff(utc.to_numpy()), index)
-        return Spacing("even", pd.Timedelta(step), _cycle(_DAY, step))
+    elapsed = np.diff((index.tz_convert(None) if index.tz else index).to_numpy())
+    if usual < 1 or (days % 1).any() and (elapsed == elapsed[0]).all():
+        step = _common_step(elapsed, index)
+        return Spacing("even", pd.Timedelta(step), _cycle(_DAY * (1 if usual < 1 else 7), step))
     if usual >= 28 and (index.day.nunique() == 1 or (days % usual).any()):
         months = _common_step(np.diff(12 * index.year + index.month), index)
         return Spacing("months", months, _cycle(12, months))

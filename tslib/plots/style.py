@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from tslib.core.errors import InputError
+
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
@@ -34,9 +36,12 @@ def use_style() -> None:
 
 def axes(ax: Axes | None, size: tuple[float, float] | None = None) -> Axes:
     """Return `ax`, or new axes in the house style."""
-    if ax is not None:
-        return ax
     import matplotlib.pyplot as plt
+
+    if isinstance(ax, plt.Axes):
+        return ax
+    if ax is not None:
+        raise InputError(f"ax must be one Matplotlib Axes, not a {type(ax).__name__}.")
 
     settings = _settings()
     # The figure comes first: leaving rc_context would undo the start-up of a notebook's backend.
@@ -73,7 +78,9 @@ def tidy_times(ax: Axes, index: pd.Index) -> None:
     """Keep the labels of a date axis short enough not to collide."""
     from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
-    if isinstance(index, pd.PeriodIndex | pd.DatetimeIndex):
+    if getattr(ax, "freq", None):  # pandas drew here: it has its own date ticks, and fixed limits
+        ax.autoscale(axis="x")
+    elif isinstance(index, pd.PeriodIndex | pd.DatetimeIndex):
         inches = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi
         locator = AutoDateLocator(minticks=2, maxticks=8 if inches > 4 else 5)
         ax.xaxis.set_major_locator(locator)
