@@ -53,6 +53,13 @@ def test_the_three_pacf_routes_agree(air, method):
     assert_allclose(ts.pacf(air, 25, method=method).values, ts.pacf(air, 25).values, atol=1e-10)
 
 
+def test_inverse_acf_is_the_acf_of_the_dual_process():
+    model = ts.ARMA([0.6], [-0.4])
+    assert model.iacf(6).values.tolist() == ts.ARMA([-0.4], [0.6]).acf(6).values.tolist()
+    sample = ts.iacf(model.simulate(1_000_000, seed=1), 6, order=20)
+    assert_allclose(sample.values, model.iacf(6).values, atol=0.01)
+
+
 def test_pacf_of_a_cosine_stays_within_one():
     wave = np.cos(2 * np.pi * 20 * np.arange(512) / 512)
     assert ts.pacf(wave, 511).values.abs().max() <= 1

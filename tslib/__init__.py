@@ -3,48 +3,101 @@
 The names below are the public interface; the modules that define them may be rearranged.
 """
 
-from tslib.arima.fit import ARIMAFit, fit_arima
+from tslib.accuracy import diebold_mariano
+from tslib.arima.auto import AutoARIMAFit, auto_arima
+from tslib.arima.backcast import Backcast, backcast
+from tslib.arima.compare import constant_test, order_table, overfit
+from tslib.arima.differences import seasonal_strength
+from tslib.arima.eventual import EventualForecast
+from tslib.arima.fit import fit_arima
+from tslib.arima.result import ARIMAFit
 from tslib.arma import ARMA
 from tslib.baseline import BaselineFit, fit_baseline
 from tslib.core.errors import FitWarning, InputError
 from tslib.core.results import HypothesisTest
-from tslib.correlation import Correlogram, acf, autocovariance, ccf, pacf
-from tslib.diagnostics import jarque_bera, ljung_box
+from tslib.correlation import Correlogram, acf, autocovariance, ccf, iacf, pacf
+from tslib.diagnostics import jarque_bera, lilliefors, ljung_box
+from tslib.durbinwatson import durbin_watson, durbin_watson_bounds
+from tslib.evaluation import Evaluation, rolling_origin
 from tslib.forecast import Forecast
 from tslib.io.datasets import catalog, load
 from tslib.mean import MeanEstimate, sample_mean
+from tslib.panel import Diagnostics, diagnose
 from tslib.plots.series import plot_lag, plot_seasonal, plot_series
 from tslib.plots.style import use_style
+from tslib.power import BoxCoxEstimate, fit_boxcox
 from tslib.processes import brownian_motion, random_walk, white_noise
+from tslib.smoothing.fit import fit_ses, fit_winters
+from tslib.smoothing.result import SmoothingFit
+from tslib.transform import boxcox, inverse_boxcox
+from tslib.trend import TrendFit, fit_trend
+from tslib.unitroot.beveridgenelson import BeveridgeNelson, beveridge_nelson
+from tslib.unitroot.dickeyfuller import adf, adf_joint, phillips_perron
+from tslib.unitroot.kpss import kpss
+from tslib.unitroot.regression import UnitRootTest
 
 __version__ = "0.1.0"
 
 __all__ = [
-    "ARMA",
     "ARIMAFit",
+    "ARMA",
+    "AutoARIMAFit",
+    "Backcast",
     "BaselineFit",
+    "BeveridgeNelson",
+    "BoxCoxEstimate",
     "Correlogram",
+    "Diagnostics",
+    "Evaluation",
+    "EventualForecast",
     "FitWarning",
     "Forecast",
     "HypothesisTest",
     "InputError",
     "MeanEstimate",
+    "SmoothingFit",
+    "TrendFit",
+    "UnitRootTest",
     "acf",
+    "adf",
+    "adf_joint",
+    "auto_arima",
     "autocovariance",
+    "backcast",
+    "beveridge_nelson",
+    "boxcox",
     "brownian_motion",
     "catalog",
     "ccf",
+    "constant_test",
+    "diagnose",
+    "diebold_mariano",
+    "durbin_watson",
+    "durbin_watson_bounds",
     "fit_arima",
     "fit_baseline",
+    "fit_boxcox",
+    "fit_ses",
+    "fit_trend",
+    "fit_winters",
+    "iacf",
+    "inverse_boxcox",
     "jarque_bera",
+    "kpss",
+    "lilliefors",
     "ljung_box",
     "load",
+    "order_table",
+    "overfit",
     "pacf",
+    "phillips_perron",
     "plot_lag",
     "plot_seasonal",
     "plot_series",
     "random_walk",
+    "rolling_origin",
     "sample_mean",
+    "seasonal_strength",
     "use_style",
     "white_noise",
 ]

@@ -132,6 +132,13 @@ class ARMA:
         partials = durbin_levinson(self._gamma(count(lags, "lags")))
         return correlogram("PACF", f" of {self._name}", partials, 0.0)
 
+    def iacf(self, lags: int) -> Correlogram:
+        """Return the exact inverse autocorrelations, the ACF with `phi` and `theta` exchanged."""
+        if not self.is_invertible:
+            raise InputError(f"theta = {self.theta} is not invertible, so it has no inverse ACF.")
+        dual = ARMA(self.theta, self.phi).acf(lags).values.to_numpy()
+        return correlogram("IACF", f" of {self._name}", dual, 0.0)
+
     def variance_of_mean(self, n: int) -> float:
         r"""Return :math:`\operatorname{Var}\bar Z = n^{-1}\sum_{|k|<n} (1 - |k|/n)\gamma_k`."""
         gamma = self._gamma(count(n, "n") - 1)

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 from scipy.linalg import solve_toeplitz
-from scipy.special import ndtri
 
-from tslib.core.align import overlap
-from tslib.core.checks import MAX_DEGREE, MAX_LAGS, choice, count, probability
+from tslib.core import polynomial
+from tslib.core.align import complete_pair
+from tslib.core.checks import MAX_DEGREE, MAX_LAGS, choice, count
 from tslib.core.covariance import durbin_levinson, lagged_products, sample_autocovariance
 from tslib.core.display import of, table
-from tslib.core.series import Data, as_series, require_complete
+from tslib.core.results import quantile
+from tslib.core.series import Data, as_series
 from tslib.plots.results import draw_spikes
 
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ class Correlogram:
         level : float
             The probability of the band, at each lag separately.
         """
-        bound = ndtri((1 + probability(level, "level")) / 2) * self.se
+        bound = quantile(level) * self.se
         return draw_spikes(self.values, bound, self._xlabel, self.title, ax)
 
     def __repr__(self) -> str:
@@ -169,6 +170,38 @@ def pacf(z: Data, lags: int | None = None, *, method: str = "durbin_levinson") -
     return correlogram("PACF", of(series.name), partials, 1 / np.sqrt(n))
 
 
+def iacf(z: Data, lags: int | None = None, *, order: int | None = None) -> Correlogram:
+    r"""Compute the sample inverse autocorrelations, with standard errors :math:`1/\sqrt n`.
+
+    The inverse ACF is the ACF of the dual process, in which the AR and MA polynomials change
+    places. With :math:`\hat\pi_j` the coefficients of a long Yule–Walker autoregression and
+    :math:`\hat\pi_0 = -1`,
+
+    .. math:: \hat\rho^{I}_k = \sum_j \hat\pi_j \hat\pi_{j+k} \Big/ \sum_j \hat\pi_j^2.
+
+    Parameters
+    ----------
+    z : Series or array
+        The series.
+    lags : int, optional
+        The last lag; :math:`10 \log_{10} n` by default.
+    order : int, optional
+        The order of the autoregression; by default `lags`, or half the length if that is less.
+
+    Returns
+    -------
+    Correlogram
+        Lags 1 to `lags`.
+    """
+    series = as_series(z)
+    n, lags = len(series), lag_count(lags, len(series), high=MAX_DEGREE)
+    order = min(lags, n // 2) if order is None else count(order, "order", 1, min(n - 1, MAX_DEGREE))
+    partials = durbin_levinson(sample_autocovariance(series.to_numpy(), order))
+    dual = np.pad(polynomial.lag_polynomial(polynomial.from_partials(partials)), (0, lags))
+    products = lagged_products(dual, dual, lags)
+    return correlogram("IACF", of(series.name), products[1:] / products[0], 1 / np.sqrt(n))
+
+
 def ccf(x: Data, y: Data, lags: int | None = None) -> Correlogram:
     r"""Compute the sample cross-correlations. A peak at a positive lag means that `x` leads.
 
@@ -192,10 +225,8 @@ def ccf(x: Data, y: Data, lags: int | None = None) -> Correlogram:
     Correlogram
         Lags `-lags` to `lags`.
     """
-    pair = overlap({"x": x, "y": y})
-    for key, series in zip("xy", pair, strict=True):
-        require_complete(series, key)
-        as_series(series, key)
+    matched = complete_pair({"x": x, "y": y})
+    pair = [as_series(series, key) for key, series in zip("xy", matched, strict=True)]
     first, second = (key if s.name is None else s.name for key, s in zip("xy", pair, strict=True))
     a, b = ((s.to_numpy() - s.mean()) / s.std(ddof=0) for s in pair)
     n = len(a)

@@ -1,12 +1,14 @@
 """Tests of whether a series, or a model's residuals, is Gaussian white noise."""
 
 import numpy as np
+from scipy.special import ndtr
 
 from tslib.core.checks import count
 from tslib.core.covariance import lagged_products
 from tslib.core.errors import InputError
 from tslib.core.results import HypothesisTest, chi_squared_test
 from tslib.core.series import Data, as_series
+from tslib.core.tables import SMALLEST_SAMPLE, simulated
 from tslib.correlation import lag_count
 
 
@@ -71,3 +73,29 @@ def jarque_bera(z: Data) -> HypothesisTest:
     skewness, kurtosis = np.mean(standard**3), np.mean(standard**4)
     statistic = len(values) * (skewness**2 / 6 + (kurtosis - 3) ** 2 / 24)
     return chi_squared_test("Jarque-Bera test", "the values are normal", statistic, 2)
+
+
+def lilliefors(z: Data) -> HypothesisTest:
+    r"""Test normality by the Kolmogorov–Smirnov distance, with the mean and variance estimated.
+
+    .. math:: D = \max_x \big|F_n(x) - \Phi\big((x - \bar Z)/s\big)\big|
+
+    Estimating the two makes :math:`D` smaller than in Kolmogorov's table, so the p-value comes
+    from a simulated table for the sample size. It assumes independent values.
+
+    Parameters
+    ----------
+    z : Series or array
+        The series, or residuals.
+
+    Returns
+    -------
+    HypothesisTest
+    """
+    values = np.sort(as_series(z, min_length=SMALLEST_SAMPLE).to_numpy())
+    n, fitted = len(values), ndtr((values - values.mean()) / values.std(ddof=1))
+    distance = float(np.abs(fitted - (np.arange(n) + 0.5) / n).max() + 0.5 / n)
+    verdict = simulated("lilliefors", n, distance * n**0.5, upper_tail=True)
+    verdict["critical"] = {level: c / n**0.5 for level, c in verdict["critical"].items()}
+    null = "the values are normal"
+    return HypothesisTest(name="Lilliefors test", null=null, statistic=distance, **verdict)

@@ -7,15 +7,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtri, stdtrit
 
+from tslib.accuracy import naive_scale, scores
 from tslib.core.align import values_at
-from tslib.core.checks import choice, count, probability
+from tslib.core.checks import choice, count
 from tslib.core.display import of, table
 from tslib.core.errors import InputError
+from tslib.core.results import quantile
 from tslib.core.series import Data
 from tslib.core.timeindex import future, span, when
 from tslib.plots.results import draw_forecast
+from tslib.transform import inverse_boxcox, undo_boxcox
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -60,46 +62,55 @@ class Forecast:
         """
         return (self._actual(actual) - self.mean).dropna().rename("error")
 
-    def accuracy(self, actual: Data) -> pd.Series:
+    def accuracy(self, actual: Data, period: int | None = None) -> pd.Series:
         """Summarise the forecast errors against `actual`, as :meth:`errors` matches them.
+
+        Parameters
+        ----------
+        actual : Series or array
+            What happened.
+        period : int, optional
+            The lag of the naive forecast that scales MASE. By default it is the seasonal period
+            that the dates imply, or else 1.
 
         Returns
         -------
         Series
-            The mean error `me`, the mean absolute error `mae`, the root mean squared error
-            `rmse`, and `coverage`, the share of values inside their intervals.
+            The mean error `me`; the mean absolute error `mae`; the root mean squared error
+            `rmse`; `mape`, the mean absolute error in percent of the actual value; `mase`, `mae`
+            over the naive forecast's in the past; and `coverage`, the share of values inside
+            their intervals. A zero divisor makes `mape` or `mase` infinite.
         """
-        values, e = self._actual(actual), self.errors(actual)
-        inside = values.between(self.lower, self.upper)[e.index]
-        scores = e.mean(), e.abs().mean(), np.sqrt((e**2).mean()), inside.mean()
-        return pd.Series(scores, ["me", "mae", "rmse", "coverage"], name=self.history.name)
+        frame = self.to_frame().assign(actual=self._actual(actual))
+        frame = frame.assign(scale=naive_scale(self.history, period)).dropna(subset="actual")
+        return scores(frame).rename(self.history.name)
 
-    def back_transform(self, *, point: str = "median") -> Forecast:
-        r"""Turn a forecast of :math:`\ln Z` into a forecast of :math:`Z`.
+    def back_transform(self, lam: float = 0.0, *, point: str = "median") -> Forecast:
+        r"""Turn a forecast of a Box–Cox transform of :math:`Z`, by default its log, into one of Z.
 
-        If :math:`\ln Z \sim N(m, s^2)`, then :math:`Z` has median :math:`e^m` and mean
-        :math:`e^{m + s^2/2}`. The ends of the interval are exponentiated.
+        The inverse transform :math:`g` carries the median and the ends of the interval over. For
+        a forecast :math:`N(m, s^2)` of the log, :math:`Z` has mean :math:`e^{m + s^2/2}`. For other
+        transforms the mean is taken as :math:`g(m) + g''(m) s^2/2` and `se` as :math:`g'(m) s`.
+        An end that lies beyond the transform's range becomes 0 or infinity.
 
         Parameters
         ----------
+        lam : float
+            The :math:`\lambda` given to :func:`boxcox`.
         point : {"median", "mean"}
             Which of the two becomes the point forecast, `mean`.
         """
         choice(point, "point", ("median", "mean"))
-        if max(self.history.max(), (self.upper + self.se**2).max()) > 300:
-            raise InputError(
-                "These values are too large to be logarithms. back_transform undoes a log, so "
-                "fit the model to np.log(z); if you did, shorten the horizon."
-            )
-        mean = np.exp(self.mean + self.se**2 / 2)
-        return replace(
-            self,
-            mean=mean if point == "mean" else np.exp(self.mean),
-            se=mean * np.sqrt(np.expm1(self.se**2)),
-            lower=np.exp(self.lower),
-            upper=np.exp(self.upper),
-            history=np.exp(self.history),
-        )
+        median, history = inverse_boxcox(self.mean, lam), inverse_boxcox(self.history, lam)
+        relative = self.se / (1 + lam * self.mean)
+        if lam == 0:
+            mean = inverse_boxcox(self.mean + self.se**2 / 2, 0)
+            se = mean * np.sqrt(np.expm1(self.se**2))
+        else:
+            mean, se = median * (1 + (1 - lam) * relative**2 / 2), median * relative
+        lower, upper = (undo_boxcox(end, lam) for end in (self.lower, self.upper))
+        chosen = mean if point == "mean" else median
+        return replace(self, mean=chosen, se=se, lower=lower, upper=upper, history=history)
 
     def plot(
         self, ax: Axes | None = None, *, actual: Data | None = None, last: int | None = None
@@ -135,8 +146,7 @@ def symmetric_forecast(
     history: pd.Series, mean: np.ndarray, se: np.ndarray, level: float, df: int | None = None
 ) -> Forecast:
     """Build mean ± quantile × se, with a normal quantile, or Student's t if `df` is given."""
-    tail = (1 + probability(level, "level")) / 2
-    width = se * (ndtri(tail) if df is None else stdtrit(df, tail))
+    width = se * quantile(level, df)
     times = future(history.index, len(mean))
     columns = {"mean": mean, "se": se, "lower": mean - width, "upper": mean + width}
     series = {key: pd.Series(values, times, name=history.name) for key, values in columns.items()}

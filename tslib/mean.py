@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtri
 
-from tslib.core.checks import probability
-from tslib.core.covariance import sample_autocovariance
+from tslib.core.covariance import long_run_variance
 from tslib.core.display import digits, table
+from tslib.core.results import quantile
 from tslib.core.series import Data, as_series
 from tslib.correlation import lag_count
 
@@ -76,10 +75,9 @@ def sample_mean(z: Data, lags: int | None = None, level: float = 0.95) -> MeanEs
     values = as_series(z).to_numpy()
     n, mean = len(values), float(values.mean())
     lags = lag_count(int(np.sqrt(n)) if lags is None else lags, n, low=0)
-    gamma = sample_autocovariance(values, lags)
-    long_run = float(gamma[0] + 2 * (1 - np.arange(1, lags + 1) / (lags + 1)) @ gamma[1:])
+    long_run = long_run_variance(values - mean, lags)
     se = (long_run / n) ** 0.5
-    width = se * float(ndtri((1 + probability(level, "level")) / 2))
+    width = se * quantile(level)
     return MeanEstimate(
         mean=mean,
         se=se,
@@ -87,7 +85,7 @@ def sample_mean(z: Data, lags: int | None = None, level: float = 0.95) -> MeanEs
         upper=mean + width,
         level=level,
         long_run_variance=long_run,
-        effective_nobs=float(n * gamma[0] / long_run),
+        effective_nobs=float(n * values.var() / long_run),
         nobs=n,
         lags=lags,
     )

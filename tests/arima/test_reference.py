@@ -33,6 +33,21 @@ def test_maximum_likelihood_agrees_with_r(case):
     )
 
 
+@cases("arima", method="CSS")
+@pytest.mark.parametrize("method", ["css", "conditional_ml"])
+def test_conditional_estimates_agree_with_r(case, method):
+    spec = case["spec"]
+    seasonal = (*spec["seasonal_order"], spec["period"])
+    fit = ts.fit_arima(series(case), spec["order"], seasonal, spec["mean"], method=method)
+    check(case, **grouped(fit.params, []), sigma2=fit.sigma2)
+
+
+@cases("arima", kind="yule_walker")
+def test_moments_agree_with_r(case):
+    fit = ts.fit_arima(series(case), (case["spec"]["p"], 0, 0), method="moments")
+    check(case, **grouped(fit.params, []), sigma2=fit.sigma2)
+
+
 @cases("arima_gaps")
 def test_gaps_under_differencing_agree_with_r(case):
     spec, z = case["spec"], series(case)

@@ -20,6 +20,14 @@ DRAWINGS = {
     "ccf": lambda z, ax: ts.ccf(z, z, 5).plot(ax),
     "fit": lambda z, ax: ts.fit_arima(z, (0, 1, 1)).plot(ax),
     "forecast": lambda z, ax: ts.fit_baseline(z[:-1]).forecast(1).plot(ax, actual=z, last=9),
+    "trend": lambda z, ax: ts.fit_trend(z).plot(ax),
+    "smoother": lambda z, ax: ts.fit_ses(z).plot(ax),
+    "power": lambda z, ax: ts.fit_boxcox(z).plot(ax),
+    "eventual": lambda z, ax: ts.fit_arima(z, (1, 1, 0)).eventual_forecast().plot(ax),
+    "decomposition": lambda z, ax: ts.beveridge_nelson(ts.fit_arima(z, (1, 1, 0))).plot(ax),
+    "study": lambda z, ax: ts.rolling_origin(
+        z, {"가": ts.fit_ses, "나": ts.fit_trend}, 2, origins=2
+    ).plot(ax),
     "roots": lambda z, ax: ts.ARMA([1, -0.5], [0.4]).plot(ax),
     "spectrum": lambda z, ax: ts.ARMA([0.5]).plot_spectrum(ax),
 }
@@ -49,6 +57,12 @@ def test_seasonal_plot_places_months_by_the_calendar(air):
     first = ts.plot_seasonal(air["1949-10":]).lines[0]
     assert list(first.get_xdata()) == [10, 11, 12]
     assert_allclose(first.get_ydata(), air["1949-10":"1949-12"])
+
+
+def test_a_forecast_is_in_view_on_axes_that_pandas_drew(air):
+    ax = ts.fit_baseline(air).forecast(36).plot(air.plot())
+    assert ax.get_xlim()[1] >= (air.index[-1] + 36).ordinal
+    assert ax.get_xlim()[0] > air.index[0].ordinal - 36
 
 
 def test_lag_plot_puts_the_past_across():

@@ -5,9 +5,11 @@ banded covariance σ²Ω. With Ω = LLᵀ, the entries of e = L⁻¹u are the st
 Least squares on them concentrates out the regression and σ² = eᵀe/n, which leaves
 
     ℓ = −(n/2)(ln 2πσ² + 1) − ½ ln|Ω|.
+
+The two least-squares objectives are simplifications of it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import exp, log, pi
 
 import numpy as np
@@ -48,6 +50,25 @@ class Profile:
 def profile(orders: Orders, coefs: np.ndarray, columns: np.ndarray, gaps: np.ndarray) -> Profile:
     """Evaluate the likelihood. `columns` holds the differenced series, then its regressors."""
     white, logdet = whiten(*orders.polynomials(coefs), orders.differencing, columns, gaps)
+    return _regress(white, logdet, len(gaps))
+
+
+def unconditional(
+    orders: Orders, coefs: np.ndarray, columns: np.ndarray, gaps: np.ndarray
+) -> Profile:
+    """Drop the determinant. What is left, eᵀe, is the sum that backcasting converges to."""
+    return replace(profile(orders, coefs, columns, gaps), logdet=0.0)
+
+
+def conditional(
+    orders: Orders, coefs: np.ndarray, columns: np.ndarray, gaps: np.ndarray
+) -> Profile:
+    """Take the first p values as given and the shocks before them as zero; there are no gaps."""
+    ar, ma = orders.polynomials(coefs)
+    return _regress(polynomial.solve(ma, polynomial.apply(ar, columns)), 0.0, len(gaps))
+
+
+def _regress(white: np.ndarray, logdet: float, gaps: int) -> Profile:
     errors, regressors = white[:, 0], white[:, 1:]
     gram, beta = regressors.T @ regressors, np.zeros(0)
     if len(gram):
@@ -55,7 +76,7 @@ def profile(orders: Orders, coefs: np.ndarray, columns: np.ndarray, gaps: np.nda
         if failed:
             raise np.linalg.LinAlgError("the filtered regressors are collinear")
         errors = errors - regressors.dot(beta)
-    return Profile(errors, beta, gram, logdet, len(errors) - len(gaps))
+    return Profile(errors, beta, gram, logdet, len(errors) - gaps)
 
 
 def whiten(

@@ -17,6 +17,8 @@ from tslib.core.timeindex import spacing
 _MAX_ORDER = 50
 _MAX_DIFFERENCES = 3
 
+Terms = int | tuple[int, ...]  # an order, or the lags of a subset model
+
 
 @dataclass(frozen=True)
 class Factor:
@@ -25,27 +27,37 @@ class Factor:
     name: str
     is_ar: bool
     period: int
+    lags: tuple[int, ...]
     where: slice
 
-    def polynomial(self, coefs: np.ndarray) -> np.ndarray:
-        """Return the factor as a polynomial in B."""
-        return polynomial.lag_polynomial(coefs[self.where], self.period)
+    @property
+    def is_subset(self) -> bool:
+        """Whether some lags below the last are left out."""
+        return self.lags[-1] > len(self.lags)
 
-    def roots(self, coefs: np.ndarray) -> np.ndarray:
-        """Return the factor's roots in its own variable, B or Bˢ."""
-        return polynomial.roots(polynomial.lag_polynomial(coefs[self.where]))
+    def dense(self, coefs: np.ndarray) -> np.ndarray:
+        """Return the factor's coefficients, with zeros at the lags left out."""
+        if not self.is_subset:
+            return coefs[self.where]
+        result = np.zeros(self.lags[-1])
+        result[np.subtract(self.lags, 1)] = coefs[self.where]
+        return result
+
+    def polynomial(self, coefs: np.ndarray, period: int | None = None) -> np.ndarray:
+        """Return the factor as a polynomial in B; with `period` 1, in its own variable."""
+        return polynomial.lag_polynomial(self.dense(coefs), period or self.period)
 
 
 @dataclass(frozen=True)
 class Orders:
     """ARIMA(p, d, q)(P, D, Q)ₛ."""
 
-    p: int
+    p: Terms
     d: int
-    q: int
-    P: int = 0
+    q: Terms
+    P: Terms = 0
     D: int = 0
-    Q: int = 0
+    Q: Terms = 0
     s: int = 1
 
     @classmethod
@@ -62,27 +74,28 @@ class Orders:
         if s is None:
             raise InputError("The index shows no seasonal period. Give seasonal as (P, D, Q, s).")
         why = f"s times a seasonal order may be at most {MAX_DEGREE:,}"
-        return cls(*regular, *triple, count(s, "The period s", 2, MAX_DEGREE // max(triple), why))
+        highest = MAX_DEGREE // max(map(last_lag, triple))
+        return cls(*regular, *triple, count(s, "The period s", 2, highest, why))
 
     @cached_property
     def factors(self) -> list[Factor]:
         """The factors that the model has, in the order of its coefficients."""
         found, start = [], 0
-        for name, size in {"phi": self.p, "theta": self.q, "Phi": self.P, "Theta": self.Q}.items():
-            if size:
-                period = self.s if name.istitle() else 1
-                found.append(
-                    Factor(name, name.lower() == "phi", period, slice(start, start + size))
-                )
-                start += size
+        for name, terms in {"phi": self.p, "theta": self.q, "Phi": self.P, "Theta": self.Q}.items():
+            if lags := lags_of(terms):
+                period, where = self.s if name.istitle() else 1, slice(start, start + len(lags))
+                found.append(Factor(name, name.lower() == "phi", period, lags, where))
+                start = where.stop
         return found
 
     @cached_property
     def labels(self) -> list[str]:
         """The names of the AR and MA coefficients."""
-        return [
-            f"{f.name}{j + 1}" for f in self.factors for j in range(f.where.stop - f.where.start)
-        ]
+        return [f"{factor.name}{lag}" for factor in self.factors for lag in factor.lags]
+
+    def degree(self, is_ar: bool) -> int:
+        """Return the highest lag of the AR side, or of the MA side."""
+        return sum(f.period * f.lags[-1] for f in self.factors if f.is_ar == is_ar)
 
     @cached_property
     def differencing(self) -> np.ndarray:
@@ -103,30 +116,52 @@ class Orders:
         return products[True], products[False]
 
     def constrain(self, x: np.ndarray) -> np.ndarray:
-        """Map any real vector to stationary and invertible coefficients.
+        """Map a real vector to stationary and invertible coefficients.
 
         Each entry becomes a partial autocorrelation: by tanh for AR, and by the sine for MA,
-        whose best value often lies on the unit circle, which tanh never reaches.
+        whose best value often lies on the unit circle, which tanh never reaches. That map cannot
+        keep zeros in place, so a subset factor is taken as it is and refused if it is outside.
         """
         coefs: list[float] = []
         for factor in self.factors:
-            squash = np.tanh if factor.is_ar else np.sin
-            coefs += polynomial.from_partials(squash(x[factor.where]))
+            if not factor.is_subset:
+                squash = np.tanh if factor.is_ar else np.sin
+                coefs += polynomial.from_partials(squash(x[factor.where]))
+            elif polynomial.to_partials(factor.dense(x)) is None:
+                raise np.linalg.LinAlgError("a root is inside the unit circle")
+            else:
+                coefs += x[factor.where].tolist()
         return np.array(coefs)
 
     def unconstrain(self, coefs: np.ndarray) -> np.ndarray:
         """Invert `constrain`, first pushing any root near or inside the unit circle outward."""
         x = np.zeros(len(coefs))
         for factor in self.factors:
-            own = coefs[factor.where]
+            own = factor.dense(coefs)
             while (partials := polynomial.to_partials(own)) is None or abs(partials).max() > 0.98:
                 own = own * 0.97 ** np.arange(1, len(own) + 1)
-            x[factor.where] = np.arctanh(partials) if factor.is_ar else np.arcsin(partials)
+            if factor.is_subset:
+                x[factor.where] = own[np.subtract(factor.lags, 1)]
+            else:
+                x[factor.where] = np.arctanh(partials) if factor.is_ar else np.arcsin(partials)
         return x
 
     def __str__(self) -> str:
-        seasonal = f"({self.P},{self.D},{self.Q})[{self.s}]" if self.s > 1 else ""
-        return f"ARIMA({self.p},{self.d},{self.q}){seasonal}"
+        p, q, P, Q = (
+            str(list(t) if isinstance(t, tuple) else t).replace(" ", "")
+            for t in (self.p, self.q, self.P, self.Q)
+        )
+        return f"ARIMA({p},{self.d},{q})" + f"({P},{self.D},{Q})[{self.s}]" * (self.s > 1)
+
+
+def lags_of(terms: Terms) -> tuple[int, ...]:
+    """Return the lags that have a coefficient."""
+    return terms if isinstance(terms, tuple) else tuple(range(1, terms + 1))
+
+
+def last_lag(terms: Terms) -> int:
+    """Return the highest lag that has a coefficient, or 0."""
+    return terms[-1] if isinstance(terms, tuple) else terms
 
 
 _ONE = np.ones(1)
@@ -138,9 +173,16 @@ def _items(value: Any, name: str, form: str, lengths: tuple[int, ...]) -> list[A
     return list(value)
 
 
-def _triple(items: list[Any], letters: str) -> tuple[int, int, int]:
-    return (
-        count(items[0], f"The order {letters[0]}", 0, _MAX_ORDER),
-        count(items[1], f"The order {letters[1]}", 0, _MAX_DIFFERENCES),
-        count(items[2], f"The order {letters[2]}", 0, _MAX_ORDER),
-    )
+def _triple(items: list[Any], letters: str) -> tuple[Terms, int, Terms]:
+    differences = count(items[1], f"The order {letters[1]}", 0, _MAX_DIFFERENCES)
+    return _terms(items[0], letters[0]), differences, _terms(items[2], letters[2])
+
+
+def _terms(value: Any, letter: str) -> Terms:
+    if not isinstance(value, tuple | list | range | np.ndarray):
+        return count(value, f"The order {letter}", 0, _MAX_ORDER)
+    count(len(value), f"The number of lags in {letter}", 0, _MAX_ORDER)
+    lags = tuple(sorted(count(lag, f"Each lag in {letter}", 1, MAX_DEGREE) for lag in value))
+    if len(set(lags)) < len(lags):
+        raise InputError(f"{letter} repeats a lag: {list(lags)}. List each lag once.")
+    return len(lags) if lags == lags_of(len(lags)) else lags

@@ -155,7 +155,8 @@ def _require_enough(sample: Sample, orders: Orders) -> None:
     labels, present = orders.labels + sample.labels, sample.series.notna().to_numpy()
     if len(set(labels)) < len(labels):
         raise InputError(f"A regressor has the name of another coefficient: {labels}. Rename it.")
-    needed = orders.lost + max(len(labels), orders.s * max(orders.P, orders.Q)) + 2
+    reach = [factor.period * factor.lags[-1] for factor in orders.factors]
+    needed = orders.lost + max([len(labels), *reach]) + 2
     if present.sum() < needed:
         raise InputError(
             f"z has {present.sum()} values, but this {orders} needs at least {needed}. "

@@ -1,24 +1,27 @@
 """Where the search for the ARMA coefficients begins."""
 
-from typing import Any
-
 import numpy as np
 
 from tslib.arima.orders import Orders
 from tslib.core import polynomial
 from tslib.core.covariance import durbin_levinson, lagged_products
 
+# Pairs of an AR and an MA factor, as (angle in sixths of π, AR radius, MA radius). They were
+# picked greedily for the peaks that they reach on monthly series of the M3 competition.
+_REAL_PAIRS = [(0, 0.95, 0.8), (0, 0.6, 0.95), (6, 0.95, 0.8)]
+_COMPLEX_PAIRS = [(1, 0.95, 0.8), (4, 0.6, 0.95), (5, 0.95, 0.8), (1, 0.6, 0.95), (2, 0.85, 0.95)]
+
 
 def hannan_rissanen(orders: Orders, w: np.ndarray) -> np.ndarray:
     """Regress w on its own lags and on the lagged residuals of a long autoregression."""
     n, shocks = len(w), w
-    if orders.q or orders.Q:
-        long = min(max(int(np.log(n) ** 1.5), 2 * orders.q, 2 * orders.s * orders.Q), n // 3)
+    if q := orders.degree(is_ar=False):
+        long = min(max(int(np.log(n) ** 1.5), 2 * q), n // 3)
         ar = polynomial.from_partials(durbin_levinson(lagged_products(w, w, long)))
         shocks = np.convolve(w, polynomial.lag_polynomial(ar))[:n]
     lagged = np.zeros((len(orders.labels), n))
     for factor in orders.factors:
-        for j, row in enumerate(lagged[factor.where], start=1):
+        for j, row in zip(factor.lags, lagged[factor.where], strict=True):
             lag = j * factor.period
             row[lag:] = (w if factor.is_ar else -shocks)[: n - lag]
     return np.linalg.lstsq(lagged @ lagged.T, lagged @ w, rcond=None)[0]
@@ -28,23 +31,31 @@ def further_starts(orders: Orders, first: np.ndarray) -> list[np.ndarray]:
     """Return more starts for a model whose likelihood may have several peaks.
 
     The rival peaks of a mixed model have an AR and an MA root that nearly cancel close to the
-    unit circle, carving a narrow feature into the spectrum. So start from such pairs, at several
-    frequencies.
+    unit circle, carving a narrow feature into the spectrum. So start from such pairs.
     """
+    sizes = {factor.name: len(factor.lags) for factor in orders.factors if not factor.is_subset}
     starts = []
-    by_name = {factor.name: factor.where for factor in orders.factors}
-    for ar, ma, shared in (
-        ("phi", "theta", min(orders.p, orders.q)),
-        ("Phi", "Theta", min(orders.P, orders.Q, 1)),
-    ):
-        roots: list[Any] = [[1.0], [-1.0]] * (shared > 0)
-        if shared > 1:
-            roots += [np.exp([1j * a, -1j * a]) for a in np.pi * np.array([1, 2, 3, 4, 5]) / 6]
-        for root in roots:
-            start = first.copy()
-            for name, radius in ((ar, 0.85), (ma, 0.95)):
-                factor = polynomial.from_roots(np.divide(root, radius))
-                start[by_name[name]] = 0.0
-                start[by_name[name]][: len(root)] = -factor[1:]
-            starts.append(start)
+    if sizes.get("theta", 0) > 1 or orders.p and orders.q:
+        starts.append(np.zeros(len(first)))
+    for ar, ma in (("phi", "theta"), ("Phi", "Theta")):
+        shared = min(sizes.get(ar, 0), sizes.get(ma, 0))
+        for angle, *radii in _REAL_PAIRS * (shared > 0) + _COMPLEX_PAIRS * (shared > 1):
+            starts.append(
+                _with_roots(orders, first, angle, dict(zip((ar, ma), radii, strict=True)))
+            )
+    if sizes.get("theta", 0) > 1 and not orders.p:
+        starts.append(_with_roots(orders, first, 2, {"theta": 0.95}))
     return starts
+
+
+def _with_roots(
+    orders: Orders, coefs: np.ndarray, angle: int, radii: dict[str, float]
+) -> np.ndarray:
+    """Replace the named factors by ones with a real root, or a complex pair, at that angle."""
+    roots = np.exp(1j * np.pi * np.array([angle, -angle] if angle % 6 else [angle]) / 6)
+    start = coefs.copy()
+    for factor in orders.factors:
+        if factor.name in radii:
+            own = -polynomial.from_roots(roots / radii[factor.name])[1:]
+            start[factor.where] = np.pad(own, (0, len(factor.lags) - len(own)))
+    return start

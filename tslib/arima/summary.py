@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-import pandas as pd
-
-from tslib.arima.estimate import Estimate
+from tslib.arima.estimate import METHODS, Estimate
 from tslib.arima.sample import Sample
-from tslib.core.display import Summary, digits, equation, factor, of, signed_sum, table
+from tslib.core.display import Summary, digits, equation, estimates, factor, of, signed_sum, table
 from tslib.core.polynomial import lag_polynomial
 from tslib.core.timeindex import span
 
 if TYPE_CHECKING:
-    from tslib.arima.fit import ARIMAFit
+    from tslib.arima.result import ARIMAFit
 
 
 def summarize(fit: ARIMAFit, estimate: Estimate, sample: Sample) -> Summary:
@@ -36,7 +34,9 @@ def summarize(fit: ARIMAFit, estimate: Estimate, sample: Sample) -> Summary:
     notes = [f"intercept {digits(fit.intercept)}"] * sample.constant
     notes.append(f"sigma2 {digits(fit.sigma2)}, nobs {fit.nobs}")
     notes.append(f"loglik {fit.loglik:.2f}, AIC {fit.aic:.2f}, BIC {fit.bic:.2f}")
+    if fit.method != "ml":
+        notes.append(f"Estimated by {METHODS[fit.method]}.")
     if not fit.converged:
         notes.append("The search did not converge.")
-    frame = pd.concat([fit.params, fit.se, (fit.params / fit.se).rename("t")], axis=1)
+    frame = estimates(fit.params, fit.se)
     return table("\n".join(lines), frame, *notes, decimals={"t": 2}, max_rows=None)

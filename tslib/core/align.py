@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from tslib.core.errors import InputError
-from tslib.core.series import Data, as_floats, as_series, in_time_order
+from tslib.core.series import Data, as_floats, as_series, in_time_order, require_complete
 from tslib.core.timeindex import future, is_dated, spacing, span, when
 
 _CALENDAR_UNITS = {3: "Q", 12: "Y"}  # by months in a step; any other step is matched by month
@@ -31,6 +31,14 @@ def overlap(named: dict[str, Data]) -> list[pd.Series]:
         spans = "; ".join(f"{n} covers {span(s.index)}" for n, s in zip(raw, checked, strict=True))
         raise InputError(f"The series share fewer than two times: {spans}.")
     return [s.iloc[at[shared]].set_axis(times[shared]) for s, at in zip(checked, rows, strict=True)]
+
+
+def complete_pair(named: dict[str, Data]) -> list[pd.Series]:
+    """Match series as `overlap` does, and refuse a missing value at a time that they share."""
+    matched = overlap(named)
+    for name, series in zip(named, matched, strict=True):
+        require_complete(series, name)
+    return matched
 
 
 def values_at(data: Data, times: pd.Index, past: pd.Index, name: str) -> pd.Series:

@@ -23,6 +23,12 @@ def sample_autocovariance(z: np.ndarray, lags: int) -> np.ndarray:
     return lagged_products(centred, centred, lags) / len(z)
 
 
+def long_run_variance(centred: np.ndarray, lags: int) -> float:
+    """Return Newey and West's γ̂₀ + 2 Σ (1 − k/(lags + 1)) γ̂_k, taking the mean as zero."""
+    gamma = lagged_products(centred, centred, lags) / len(centred)
+    return float(2 * (1 - np.arange(lags + 1) / (lags + 1)) @ gamma - gamma[0])
+
+
 def durbin_levinson(gamma: np.ndarray) -> np.ndarray:
     """Return the partial autocorrelations φ₁₁, φ₂₂, … that γ₀, γ₁, … imply."""
     partials, phi = np.zeros(len(gamma) - 1), np.zeros(len(gamma) - 1)

@@ -40,6 +40,11 @@ def table(
     return Summary("\n".join([title, *([body] if len(frame) else []), *notes]))
 
 
+def estimates(params: pd.Series, se: pd.Series) -> pd.DataFrame:
+    """Return the columns `estimate`, `se` and `t`."""
+    return pd.DataFrame({"estimate": params, "se": se, "t": params / se})
+
+
 def of(name: object) -> str:
     """Return " of <name>" for a title, or nothing if the series has no name."""
     return "" if name is None else f" of {name}"

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from scipy.special import chdtrc, chdtri
+from scipy.special import chdtrc, chdtri, ndtr, ndtri, stdtr, stdtrit
 
 from tslib.core.checks import probability
 from tslib.core.display import digits
+from tslib.core.errors import InputError
 
 LEVELS = (0.01, 0.05, 0.10)
 
@@ -26,6 +27,9 @@ class HypothesisTest:
         Critical values, keyed by the levels 0.01, 0.05 and 0.10.
     df : int or None
         Degrees of freedom, where the test has them.
+    bound : {"", "<", ">"}
+        Not empty if the statistic is beyond its table, so that the true p-value is below, or
+        above, `pvalue`.
     """
 
     name: str
@@ -34,16 +38,29 @@ class HypothesisTest:
     pvalue: float
     critical: dict[float, float]
     df: int | None = None
+    bound: str = ""
 
     def reject(self, alpha: float = 0.05) -> bool:
         """Say whether the p-value is below the significance level `alpha`."""
-        return self.pvalue < probability(alpha, "alpha")
+        alpha = probability(alpha, "alpha")
+        if self.bound == "<" and alpha < self.pvalue or self.bound == ">" and alpha > self.pvalue:
+            raise InputError(
+                f"The table shows only that p {self.bound} {self.pvalue:g}, which does not settle "
+                f"the test at alpha = {alpha:g}."
+            )
+        return self.bound == "<" or self.pvalue < alpha
+
+    @property
+    def _pvalue_text(self) -> str:
+        if self.bound:
+            return f"{self.bound} {self.pvalue:g}"
+        return "< 0.0001" if self.pvalue < 1e-4 else f"{self.pvalue:.4f}"
 
     def __repr__(self) -> str:
         rows = {
             "null": self.null,
             "statistic": digits(self.statistic) + ("" if self.df is None else f" (df {self.df})"),
-            "p-value": "< 0.0001" if self.pvalue < 1e-4 else f"{self.pvalue:.4f}",
+            "p-value": self._pvalue_text,
             "critical": ", ".join(f"{digits(c)} ({a:.0%})" for a, c in self.critical.items()),
             "at 5%": "reject the null" if self.reject() else "do not reject the null",
         }
@@ -60,3 +77,22 @@ def chi_squared_test(name: str, null: str, statistic: float, df: int) -> Hypothe
         critical={level: float(chdtri(df, level)) for level in LEVELS},
         df=df,
     )
+
+
+def two_sided_test(name: str, null: str, statistic: float, df: int | None = None) -> HypothesisTest:
+    """Compare a statistic's absolute value with the standard normal, or with Student's t(df)."""
+    tail = ndtr(-abs(statistic)) if df is None else stdtr(df, -abs(statistic))
+    return HypothesisTest(
+        name=name,
+        null=null,
+        statistic=float(statistic),
+        pvalue=float(2 * tail),
+        critical={level: quantile(1 - level, df) for level in LEVELS},
+        df=df,
+    )
+
+
+def quantile(level: float, df: int | None = None) -> float:
+    """Return the c for which ±c holds a standard normal, or Student's t(df), at this level."""
+    upper = (1 + probability(level, "level")) / 2
+    return float(ndtri(upper) if df is None else stdtrit(df, upper))

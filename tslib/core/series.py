@@ -99,6 +99,11 @@ def require_complete(series: pd.Series, name: str) -> None:
         )
 
 
+def require_positive(series: pd.Series, name: str, way_out: str) -> None:
+    """Refuse a series with a zero or negative value, naming the first."""
+    _refuse(series, series.to_numpy() <= 0, name, f"is not positive. {way_out}")
+
+
 def is_constant(values: np.ndarray) -> bool:
     """Say whether the values differ by no more than rounding error."""
     return bool(np.ptp(values) <= 1e-14 * np.abs(values).max())

@@ -69,6 +69,13 @@ def seasonal_period(index: pd.Index, period: int | None) -> int:
     return inferred
 
 
+def calendar_season(index: pd.Index, s: int) -> int | None:
+    """Return the first value's month or quarter, from 0, if the s seasons are those of the year."""
+    if is_dated(index) and s in (4, 12) and (np.diff(index.month) % 12 == 12 // s).all():
+        return int(index[0].month - 1) * s // 12
+    return None
+
+
 def future(index: pd.Index, h: int) -> pd.Index:
     """Return the next `h` labels. Trading days skip weekends; future holidays are unknown."""
     found = spacing(index)

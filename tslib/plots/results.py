@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import cycle
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -48,6 +49,14 @@ def draw_forecast(
         ax.plot(ahead, actual.to_numpy(), "o", color=style.BLUE, ms=2.5, label="Actual")
     style.tidy_times(ax, frame.index)
     return style.label(ax, "Time", "Value" if history.name is None else history.name, legend=True)
+
+
+def draw_lines(frame: pd.DataFrame, xlabel: str, ylabel: object, ax: Axes | None) -> Axes:
+    """Draw each column against a numeric index."""
+    ax = style.axes(ax)
+    for (name, line), dashes in zip(frame.items(), cycle(["-", "--", "-.", ":"])):
+        ax.plot(frame.index.to_numpy(), line.to_numpy(), dashes, label=style.literal(name))
+    return style.label(ax, xlabel, ylabel, legend=frame.shape[1] > 1)
 
 
 def draw_roots(ar: np.ndarray, ma: np.ndarray, ax: Axes | None) -> Axes:

@@ -9,7 +9,7 @@ import pandas as pd
 
 from tslib.core.checks import count
 from tslib.core.series import Data, as_floats, as_series, in_time_order
-from tslib.core.timeindex import is_dated, seasonal_period
+from tslib.core.timeindex import calendar_season, seasonal_period
 from tslib.plots import style
 
 if TYPE_CHECKING:
@@ -75,8 +75,8 @@ def plot_seasonal(
     index, s = series.index, seasonal_period(series.index, period)
     cycle, season = np.divmod(np.arange(len(series)) + s, s)
     names = "Position in the cycle", "Cycle"
-    if is_dated(index) and s in (4, 12) and (np.diff(index.month) % 12 == 12 // s).all():
-        cycle, season = index.year.to_numpy(), (index.month.to_numpy() - 1) * s // 12
+    if (first := calendar_season(index, s)) is not None:
+        cycle, season = index.year.to_numpy(), (season + first) % s
         names = "Month" if s == 12 else "Quarter", "Year"
     ax = style.axes(ax)
     shades = ListedColormap(colormaps["viridis"](np.linspace(0, 0.85)))  # its yellow is too pale
@@ -113,6 +113,12 @@ def plot_lag(z: Data, lag: int = 1, *, ax: Axes | None = None) -> Axes:
     ax.scatter(values[:-lag], values[lag:], s=10, color=style.BLUE, alpha=0.6, linewidths=0)
     ax.set_box_aspect(1)
     return style.label(ax, f"Z(t − {lag})", "Z(t)", f"Lag {lag}")
+
+
+def plot_fitted(data: pd.Series, fitted: pd.Series, title: str | None, ax: Axes | None) -> Axes:
+    """Draw a series with its fitted values."""
+    frame = pd.DataFrame({"Observed": data, "Fitted": fitted})
+    return plot_series(frame, ylabel=_name(data), title=title, ax=ax)
 
 
 def _name(series: pd.Series) -> str:

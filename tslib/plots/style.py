@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
 
 from tslib.core.errors import InputError
@@ -36,18 +37,23 @@ def use_style() -> None:
 
 def axes(ax: Axes | None, size: tuple[float, float] | None = None) -> Axes:
     """Return `ax`, or new axes in the house style."""
+    return grid(ax, 1, 1, size).flat[0]
+
+
+def grid(ax: Any, rows: int, columns: int, size: tuple[float, float] | None) -> np.ndarray:
+    """Return the axes given, or new ones in the house style, as an array of that shape."""
     import matplotlib.pyplot as plt
 
-    if isinstance(ax, plt.Axes):
-        return ax
     if ax is not None:
-        raise InputError(f"ax must be one Matplotlib Axes, not a {type(ax).__name__}.")
-
+        given = np.ravel(ax)
+        if len(given) != rows * columns or not isinstance(given[0], plt.Axes):
+            raise InputError(f"ax must be {rows * columns} Matplotlib Axes, not {ax!r}.")
+        return given.reshape(rows, columns)
     settings = _settings()
     # The figure comes first: leaving rc_context would undo the start-up of a notebook's backend.
     figure = plt.figure(figsize=size or settings["figure.figsize"], layout="constrained")
     with plt.rc_context(settings):
-        return figure.add_subplot()
+        return figure.subplots(rows, columns, squeeze=False)
 
 
 def label(ax: Axes, x: object, y: object, title: object = None, legend: bool = False) -> Axes:

@@ -1,0 +1,85 @@
+import pickle
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import tslib as ts
+
+
+def test_auto_arima_finds_the_airline_model_and_shows_its_search(air):
+    fit = pickle.loads(pickle.dumps(ts.auto_arima(air)))
+    assert (fit.order, fit.seasonal) == ((0, 1, 1), (0, 1, 1, 12))
+    assert round(fit.loglik, 4) == 244.6965
+    assert fit.search.loc[0, ["model", "aicc"]].tolist() == ["ARIMA(0,1,1)(0,1,1)[12]", fit.aicc]
+    assert len(fit.search) > 10 and f"among {len(fit.search)} models" in fit.summary()
+
+
+@pytest.mark.parametrize("d, mean", [(0, 5), (0, 0), (1, 0.5), (1, 0), (2, 0)])
+def test_auto_arima_recovers_differences_order_and_constant(d, mean):
+    paths = ts.ARMA(theta=[-0.5], mean=mean).simulate(300, seed=1, paths=20)
+    for _ in range(d):
+        paths = paths.cumsum()
+    fits = [ts.auto_arima(z, criterion="bic") for _, z in paths.items()]
+    right = [f.order == (0, d, 1) and ("mean" in f.params) == bool(mean) for f in fits]
+    assert np.mean(right) >= 0.7
+
+
+@pytest.mark.parametrize("scale, shift", [(1e-6, 0), (1e9, 0), (1, 1e6)])
+def test_auto_arima_ignores_units(scale, shift):
+    z = ts.load("usaccdeaths") / 1000
+    fit, other = ts.auto_arima(z), ts.auto_arima(scale * z + shift)
+    assert (other.order, other.seasonal) == (fit.order, fit.seasonal) == ((0, 1, 1), (0, 1, 1, 12))
+
+
+def test_auto_arima_takes_regressors_and_gaps(noise):
+    x = 5 * ts.random_walk(300, seed=2).rename("x")
+    fit = ts.auto_arima((2 * x + noise).mask(x.index == 50), exog=x, criterion="bic")
+    assert fit.order == (0, 0, 0) and fit.params["x"] == pytest.approx(2, abs=0.01)
+
+
+@pytest.mark.parametrize("z", [[0] * 70 + [20] + [0] * 69, [3, 1, 4, 1, 5], [2, 7, 1]])
+def test_auto_arima_survives_awkward_series(z):
+    assert np.isfinite(ts.auto_arima(z).forecast(3).to_frame()).all(axis=None)
+
+
+@pytest.mark.parametrize("z, message", [([7] * 20, "constant"), (np.arange(1, 199, 2), "exact")])
+def test_auto_arima_explains_a_series_without_noise(z, message):
+    with pytest.raises(ts.InputError, match=message):
+        ts.auto_arima(z)
+
+
+def test_seasonal_strength_is_the_seasons_share_of_variance():
+    t = np.arange(24_000)
+    z = 0.1 * t + np.sqrt(6) * np.sin(2 * np.pi * t / 24) + ts.white_noise(24_000, seed=1)
+    assert ts.seasonal_strength(z, 24) == pytest.approx(0.75, abs=0.02)
+
+
+def test_order_table_holds_each_fits_criterion():
+    z = ts.load("lakehuron")
+    table = ts.order_table(z, 2, 1, criterion="bic")
+    assert table.shape == (3, 2) and table.loc[2, 0] == ts.fit_arima(z, (2, 0, 0)).bic
+    assert table.stack().idxmin() == (1, 1)
+
+
+def test_overfitting_adds_one_term_at_a_time(air):
+    z = ts.load("lakehuron")
+    small, large = ts.fit_arima(z, (1, 0, 0)), ts.fit_arima(z, (2, 0, 0))
+    row = ts.overfit(small).loc["phi2", ["estimate", "se", "aic_change"]].astype(float)
+    assert_allclose(row, [large.params["phi2"], large.se["phi2"], large.aic - small.aic])
+    checks = ts.overfit(ts.fit_arima(air, (0, 1, 1), (0, 1, 1)))
+    assert list(checks.index) == ["phi1", "theta2", "Phi1", "Theta2"]
+
+
+def test_size_of_overfitting_and_of_the_constant_test():
+    paths = ts.ARMA([0.6]).simulate(300, seed=3, paths=600).to_numpy().T
+    extra = [ts.overfit(ts.fit_arima(z, (1, 0, 0))).loc["phi2", "pvalue"] < 0.05 for z in paths]
+    drift = [ts.constant_test(z.cumsum(), (1, 1, 0)).reject() for z in paths]
+    assert_allclose([np.mean(extra), np.mean(drift)], 0.05, atol=0.025)
+
+
+def test_constant_test_by_hand():
+    z = np.log(ts.load("korea_gdp")["gdp"])
+    fit = ts.fit_arima(z, (1, 1, 0), constant=True)
+    want = z.diff().mean() * (1 - fit.params["phi1"]) / np.sqrt(fit.sigma2 / fit.nobs)
+    assert ts.constant_test(z, (1, 1, 0)).statistic == pytest.approx(want)

@@ -1,0 +1,247 @@
+"""A fitted seasonal ARIMA model, and what can be done with it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from tslib.arima.estimate import Estimate
+from tslib.arima.eventual import EventualForecast, eventual_forecast
+from tslib.arima.innovations import innovations
+from tslib.arima.orders import Orders, Terms
+from tslib.arima.predict import predict
+from tslib.arima.sample import Sample
+from tslib.arima.summary import summarize
+from tslib.arma import ARMA
+from tslib.core import polynomial
+from tslib.core.align import following
+from tslib.core.checks import MAX_DEGREE, count
+from tslib.core.display import Summary
+from tslib.core.errors import InputError
+from tslib.core.results import HypothesisTest
+from tslib.core.series import Data
+from tslib.core.timeindex import future
+from tslib.diagnostics import portmanteau
+from tslib.forecast import Forecast, symmetric_forecast
+from tslib.plots.series import plot_fitted
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class ARIMAFit:
+    """A fitted ARIMA model; see :func:`fit_arima`."""
+
+    _sample: Sample
+    _estimate: Estimate
+
+    @property
+    def data(self) -> pd.Series:
+        """The series, oldest first, without missing ends."""
+        return self._sample.series
+
+    @property
+    def order(self) -> tuple[Terms, int, Terms]:
+        """(p, d, q); in a subset model p or q is a tuple of lags."""
+        return self._orders.p, self._orders.d, self._orders.q
+
+    @property
+    def seasonal(self) -> tuple[Terms, int, Terms, int] | None:
+        """(P, D, Q, s), or None if the model has no seasonal part."""
+        orders = self._orders
+        return (orders.P, orders.D, orders.Q, orders.s) if orders.s > 1 else None
+
+    @property
+    def method(self) -> str:
+        """The estimator, as it was given to :func:`fit_arima`."""
+        return self._estimate.method
+
+    @cached_property
+    def params(self) -> pd.Series:
+        """The estimates `phi1` …, `theta1` …, `Phi1` …, `Theta1` …, `mean` and the regressors'."""
+        values = np.concatenate([self._estimate.coefs, self._estimate.beta])
+        return pd.Series(values, self._orders.labels + self._sample.labels, name="estimate")
+
+    @cached_property
+    def cov(self) -> pd.DataFrame:
+        """The covariance of the estimates."""
+        return pd.DataFrame(self._estimate.covariance(), self.params.index, self.params.index)
+
+    @cached_property
+    def se(self) -> pd.Series:
+        """The standard errors of the estimates."""
+        return pd.Series(np.sqrt(np.diag(self.cov)), self.params.index, name="se")
+
+    @property
+    def intercept(self) -> float:
+        r"""The constant :math:`\delta = \phi(1)\Phi(1)\mu`; zero without a constant."""
+        return self.arma.intercept
+
+    @property
+    def sigma2(self) -> float:
+        """The variance of the shocks, by the fit's own method; see :func:`fit_arima`."""
+        return self._estimate.sigma2
+
+    @property
+    def s2(self) -> float:
+        """`sigma2` with a degree of freedom taken off for each estimate, as in least squares."""
+        n = self._estimate.squares
+        return self.sigma2 * n / (n - len(self.params))
+
+    @property
+    def loglik(self) -> float:
+        """The exact Gaussian log-likelihood of the differenced series, whatever the method."""
+        return self._estimate.loglik
+
+    @property
+    def nobs(self) -> int:
+        """The number of values that the estimates rest on, after differencing and less gaps."""
+        return self._estimate.nobs
+
+    @property
+    def aic(self) -> float:
+        r""":math:`-2\ell + 2k`, where :math:`k` counts the estimates and :math:`\sigma^2`."""
+        return -2 * self.loglik + 2 * (len(self.params) + 1)
+
+    @property
+    def aicc(self) -> float:
+        r"""AIC corrected for a small sample, `aic` :math:`+ 2k(k + 1)/(n - k - 1)`."""
+        k = len(self.params) + 1
+        return self.aic + 2 * k * (k + 1) / (self.nobs - k - 1) if self.nobs > k + 1 else np.inf
+
+    @property
+    def bic(self) -> float:
+        r""":math:`-2\ell + k \ln n`, with :math:`k` as in `aic` and :math:`n` = `nobs`."""
+        return -2 * self.loglik + float(np.log(self.nobs)) * (len(self.params) + 1)
+
+    @property
+    def converged(self) -> bool:
+        """Whether the search reached an optimum."""
+        return self._estimate.converged
+
+    @cached_property
+    def arma(self) -> ARMA:
+        """The fitted process of the differenced series, seasonal factors multiplied out."""
+        ar, ma = self._orders.polynomials(self._estimate.coefs)
+        mean = self._estimate.beta[0] if self._sample.constant else 0.0
+        return ARMA(0.0 - ar[1:], 0.0 - ma[1:], mean, self.sigma2)
+
+    @cached_property
+    def resid(self) -> pd.Series:
+        r"""The one-step forecast errors, NaN in gaps and for the first d + sD values.
+
+        As in R, each is scaled to the variance :math:`\sigma^2`. That shrinks the errors near
+        the start and after a gap, where the forecast has little past to go on.
+        """
+        errors = innovations(self._orders, self._estimate.coefs, self._noise)
+        return pd.Series(errors, self.data.index, name=self.data.name)
+
+    @cached_property
+    def fitted(self) -> pd.Series:
+        """The series less `resid`, in levels."""
+        return self.data - self.resid
+
+    def forecast(self, h: int, level: float = 0.95, *, exog: Data | None = None) -> Forecast:
+        r"""Forecast the series by its conditional mean, taking the estimates as true.
+
+        With a long past the error variance is :math:`\sigma^2 \sum_{j<l} \psi_j^2`.
+
+        Parameters
+        ----------
+        h : int
+            How many steps ahead.
+        level : float
+            The probability of the prediction intervals.
+        exog : Series, DataFrame or array, optional
+            The regressors' future values, if the model has regressors.
+        """
+        h = count(h, "h")
+        ahead = self._sample.extended(pd.Series(np.nan, future(self.data.index, h)), exog)
+        mean, variance = predict(self._orders, self._estimate.coefs, self._noise, h)
+        mean += ahead.regression(self._orders, self._estimate.beta)[-h:]
+        return symmetric_forecast(self.data, mean, np.sqrt(self.sigma2 * variance), level)
+
+    def psi(self, n: int) -> pd.Series:
+        r"""Return :math:`\psi_0, \dots, \psi_n` of the whole model, differences included."""
+        return self._integrated.psi(n)
+
+    def pi(self, n: int) -> pd.Series:
+        r"""Return :math:`\pi_1, \dots, \pi_n` of the whole model, differences included."""
+        return self._integrated.pi(n)
+
+    def error_correlation(self, h: int) -> pd.DataFrame:
+        r"""Return the correlations between the errors of forecasts from one origin.
+
+        The covariance of :math:`e_n(l)` and :math:`e_n(l + k)` is
+        :math:`\sigma^2 \sum_{j<l} \psi_j \psi_{j+k}`. Rows and columns are the horizons 1 to `h`.
+        """
+        h = count(h, "h", 1, MAX_DEGREE)
+        loadings = polynomial.as_matrix(self.psi(h).to_numpy(), h)
+        loadings /= np.linalg.norm(loadings, axis=1, keepdims=True)
+        horizons = pd.RangeIndex(1, h + 1, name="horizon")
+        return pd.DataFrame(loadings @ loadings.T, horizons, horizons)
+
+    def eventual_forecast(self) -> EventualForecast:
+        """Return the forecast as a formula in the horizon, less any regressors' part."""
+        return eventual_forecast(self._estimate, self._sample)
+
+    def update(self, new: Data | float, *, exog: Data | None = None) -> ARIMAFit:
+        """Return the fit with later observations added and nothing re-estimated.
+
+        `data`, `resid`, `fitted` and the forecasts take in the new values. The estimates and the
+        figures that describe their fit (`sigma2`, `loglik`, `nobs`) stay as they are.
+
+        Parameters
+        ----------
+        new : Series, array or float
+            The values that directly follow the series.
+        exog : Series, DataFrame or array, optional
+            The regressors at those times, if the model has regressors.
+        """
+        return replace(self, _sample=self._sample.extended(following(self.data, new), exog))
+
+    def ljung_box(self, lags: int) -> HypothesisTest:
+        """Test the residuals for autocorrelation, on `lags` − p − q − P − Q degrees of freedom."""
+        return portmanteau(self.resid.to_numpy(), lags, self._dynamic_params)
+
+    def summary(self) -> Summary:
+        """Return the fitted equation, the estimates and the measures of fit as text."""
+        return summarize(self, self._estimate, self._sample)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the series with its fitted values."""
+        return plot_fitted(self.data, self.fitted, str(self._orders), ax)
+
+    @property
+    def _dynamic_params(self) -> int:
+        return len(self._orders.labels)
+
+    @property
+    def _orders(self) -> Orders:
+        return self._estimate.orders
+
+    @property
+    def _integrated(self) -> ARMA:
+        ar = np.convolve(polynomial.lag_polynomial(self.arma.phi), self._orders.differencing)
+        return ARMA(-ar[1:], self.arma.theta)
+
+    @property
+    def _noise(self) -> np.ndarray:
+        return self.data.to_numpy() - self._sample.regression(self._orders, self._estimate.beta)
+
+    def __repr__(self) -> str:
+        return self.summary()
+
+
+def require_fit(fit: object) -> tuple[Orders, Sample]:
+    """Refuse anything but a fitted ARIMA model; return its shape and its data."""
+    if not isinstance(fit, ARIMAFit):
+        raise InputError(
+            f"fit must come from fit_arima or auto_arima, not be a {type(fit).__name__}."
+        )
+    return fit._orders, fit._sample

@@ -1,0 +1,48 @@
+"""Ordinary least squares, by a QR factorisation of columns scaled to equal length."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+
+@dataclass(frozen=True, eq=False)
+class LeastSquares:
+    """A regression. `basis` is orthonormal, and `basis = x @ to_coefs`."""
+
+    coefs: np.ndarray
+    resid: np.ndarray
+    basis: np.ndarray
+    to_coefs: np.ndarray
+    is_exact: bool  # whether the residuals are only rounding error
+
+    @property
+    def sse(self) -> float:
+        """The sum of squared residuals."""
+        return float(self.resid @ self.resid)
+
+    @property
+    def df(self) -> int:
+        """The residual degrees of freedom."""
+        return len(self.resid) - len(self.coefs)
+
+    @property
+    def s2(self) -> float:
+        """The unbiased estimate of the error variance."""
+        return self.sse / self.df
+
+    @property
+    def se(self) -> np.ndarray:
+        """The coefficients' standard errors."""
+        return np.sqrt(self.s2 * (self.to_coefs**2).sum(axis=1))
+
+
+def least_squares(x: np.ndarray, y: np.ndarray) -> LeastSquares:
+    """Regress y on the columns of x; raise LinAlgError if they are collinear."""
+    lengths = np.maximum(np.linalg.norm(x, axis=0), 1e-300)
+    basis, triangle = np.linalg.qr(x / lengths)
+    if (np.abs(np.diag(triangle)) < 1e-11).any():
+        raise np.linalg.LinAlgError("the regressors are collinear")
+    to_coefs, effects = np.linalg.inv(triangle) / lengths[:, None], basis.T @ y
+    resid = y - basis @ effects
+    is_exact = bool(np.linalg.norm(resid) <= 1e-12 * np.linalg.norm(y))
+    return LeastSquares(to_coefs @ effects, resid, basis, to_coefs, is_exact)

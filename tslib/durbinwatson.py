@@ -1,0 +1,123 @@
+"""The Durbin–Watson test at any lag, with its exact distribution.
+
+The statistic is eᵀAe/eᵀe, so D < d exactly when the quadratic form eᵀ(A − d)e is negative. That
+probability follows from the form's characteristic function (Imhof 1961). The eigenvectors of A are
+cosines, so no n × n matrix is needed.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.fft import dct
+from scipy.optimize import brentq
+
+from tslib.core.checks import choice, count, probability
+from tslib.core.errors import InputError
+from tslib.core.leastsquares import LeastSquares, least_squares
+from tslib.core.results import LEVELS, HypothesisTest
+from tslib.core.series import Data, as_series
+
+
+def durbin_watson(z: Data, lag: int = 1, alternative: str = "positive") -> HypothesisTest:
+    r"""Test for autocorrelation at one lag, about a constant mean.
+
+    .. math:: D_j = \sum_{t>j} (e_t - e_{t-j})^2 \Big/ \sum_t e_t^2 \approx 2(1 - \hat\rho_j)
+
+    The p-value is exact for independent normal values. For the residuals of a trend use
+    :meth:`TrendFit.durbin_watson`. For those of a model with AR or MA terms, :math:`D` is pulled
+    toward 2 and the p-value is too large.
+
+    Parameters
+    ----------
+    z : Series or array
+        The series; :math:`e_t` is its deviation from the mean.
+    lag : int
+        :math:`j`.
+    alternative : {"positive", "negative"}
+        The sign of the autocorrelation to look for. Small values of :math:`D` show positive.
+
+    Returns
+    -------
+    HypothesisTest
+    """
+    values = as_series(z, min_length=4).to_numpy()
+    return durbin_watson_test(least_squares(np.ones((len(values), 1)), values), lag, alternative)
+
+
+def durbin_watson_bounds(n: int, regressors: int, alpha: float = 0.05) -> tuple[float, float]:
+    r"""Return :math:`(d_L, d_U)`, between which the lag 1 critical value lies for any regressors.
+
+    :math:`D < d_L` shows positive autocorrelation, and :math:`D > d_U` is no evidence of it. For
+    negative autocorrelation compare :math:`4 - D` with the same bounds.
+
+    Parameters
+    ----------
+    n : int
+        The length of the series.
+    regressors : int
+        The number of regressors besides the constant.
+    alpha : float
+        The significance level.
+    """
+    n, alpha = count(n, "n", 4), probability(alpha, "alpha")
+    k = count(regressors, "regressors", 0, n - 4, f"n is {n}")
+    values, none = _eigenvalues(n)[1:], np.zeros((n - 1 - k, 0))
+    lower, upper = (_quantile(_law(v, none), alpha) for v in (values[: n - 1 - k], values[k:]))
+    return lower, upper
+
+
+def statistic(resid: np.ndarray, lag: int = 1) -> float:
+    """Return D; pairs with a NaN are left out."""
+    return float(np.nansum((resid[lag:] - resid[:-lag]) ** 2) / np.nansum(resid**2))
+
+
+def durbin_watson_test(regression: LeastSquares, lag: int, alternative: str) -> HypothesisTest:
+    """Test a regression's residuals."""
+    positive = choice(alternative, "alternative", ("positive", "negative")) == "positive"
+    e, basis = regression.resid, regression.basis
+    lag = count(lag, "lag", 1, len(e) // 2, f"the series has {len(e)} values")
+    if regression.df < 3 or regression.is_exact:
+        raise InputError("The regression leaves no noise to test: it fits (almost) every value.")
+    # At lag j the series falls into j interleaved chains, each with the A of lag 1.
+    chains = [basis[start::lag] for start in range(lag)]
+    values = np.concatenate([_eigenvalues(len(chain)) for chain in chains])
+    below = _law(values, np.vstack([dct(chain, axis=0, norm="ortho") for chain in chains]))
+    d = statistic(e, lag)
+    return HypothesisTest(
+        name=f"Durbin-Watson test against {alternative} autocorrelation",
+        null=f"no autocorrelation at lag {lag}",
+        statistic=d,
+        pvalue=below(d) if positive else 1 - below(d),
+        critical={a: _quantile(below, a if positive else 1 - a) for a in LEVELS},
+    )
+
+
+def _eigenvalues(n: int) -> np.ndarray:
+    return 2 - 2 * np.cos(np.pi * np.arange(n) / n)
+
+
+def _quantile(below: Callable[[float], float], p: float) -> float:
+    return float(brentq(lambda d: below(d) - p, 0, 4, xtol=1e-6))
+
+
+def _law(values: np.ndarray, basis: np.ndarray) -> Callable[[float], float]:
+    """Return d → P(D < d), given A's eigenvalues and the regressors in A's eigenvectors."""
+    freedom = len(values) - basis.shape[1]
+
+    def below(d: float) -> float:
+        weights = (values - d) / np.linalg.norm(values - d)
+        mean = weights @ (1 - (basis**2).sum(axis=1))
+        if abs(mean) > 30:  # over twenty standard deviations from zero
+            return float(mean < 0)
+        # Gil-Pelaez's integral of Im φ(u)/u, by the trapezoid rule in ln u.
+        step = 0.2 / max(1.0, abs(mean) / 2)
+        grid = np.exp(np.arange(-10, 2 + 50 / freedom, step))
+        total = mean * grid[0] / np.expm1(step)  # below the grid, Im φ(u) is mean × u
+        for u in grid:
+            g = 1 - 2j * u * weights
+            # On the residuals' space the determinant is Π g × |Qᵀ diag(1/g) Q|.
+            logdet = np.log(g).sum() + np.log(np.linalg.eigvals((basis.T / g) @ basis)).sum()
+            total += np.exp(-logdet / 2).imag
+        return float(np.clip(0.5 - step * total / np.pi, 0, 1))
+
+    return below

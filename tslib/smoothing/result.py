@@ -1,0 +1,142 @@
+"""A fitted exponential smoother."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from tslib.core.align import following
+from tslib.core.checks import MAX_LAGS, count
+from tslib.core.display import Summary, digits, of, signed_sum, table
+from tslib.core.series import Data, require_complete, require_positive
+from tslib.core.timeindex import span
+from tslib.forecast import Forecast, symmetric_forecast
+from tslib.plots.series import plot_fitted
+from tslib.smoothing.recursion import State, project, smooth
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+USE_ADDITIVE = "The multiplicative method needs positive values: use mode='additive'"
+_MAX_MULTIPLICATIVE_HORIZON = 10_000  # its intervals cost h²
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class SmoothingFit:
+    """A fitted smoother; see :func:`fit_ses` and :func:`fit_winters`.
+
+    Attributes
+    ----------
+    mode : {"simple", "additive", "multiplicative"}
+        Which smoother it is.
+    data : Series
+        The series.
+    params : Series
+        The weights, labelled `level`, `slope` and `season`.
+    se : Series
+        Their standard errors, by nonlinear least squares; zero for weights that were given.
+    converged : bool
+        Whether the search for the weights reached a minimum.
+    """
+
+    mode: str
+    data: pd.Series
+    params: pd.Series
+    se: pd.Series
+    converged: bool
+    _start: State
+    _skipped: int  # values used up by the start
+    _dynamic_params: int  # the weights that were estimated
+
+    @cached_property
+    def states(self) -> pd.DataFrame:
+        """The level after each value, with the slope and seasonal factor if there are any."""
+        _, levels, slopes, season = self._path
+        columns = {"level": levels, "slope": slopes, "season": season[len(self._start.season) :]}
+        return pd.DataFrame(columns, self.data.index)[self.params.index]
+
+    @cached_property
+    def fitted(self) -> pd.Series:
+        """The one-step forecasts; NaN for a first value that served as the start."""
+        forecasts = [np.nan] * self._skipped + self._path[0][self._skipped :]
+        return pd.Series(forecasts, self.data.index, name=self.data.name)
+
+    @property
+    def resid(self) -> pd.Series:
+        """The one-step errors."""
+        return self.data - self.fitted
+
+    @property
+    def nobs(self) -> int:
+        """The number of one-step errors."""
+        return len(self.data) - self._skipped
+
+    @property
+    def sse(self) -> float:
+        """The sum of squared one-step errors."""
+        return float((self.resid**2).sum())
+
+    @property
+    def sigma2(self) -> float:
+        """`sse` over `nobs` less the number of weights estimated."""
+        return self.sse / (self.nobs - self._dynamic_params)
+
+    def forecast(self, h: int, level: float = 0.95) -> Forecast:
+        r"""Forecast `h` steps ahead, with intervals that take the one-step errors as white noise.
+
+        The error variance is :math:`\sigma^2 \sum_{j<l} \psi_j^2`, where
+        :math:`\psi_j = \omega_1 (1 + j\omega_2)`, plus :math:`\omega_3 (1 - \omega_1)` if s divides
+        :math:`j`. The multiplicative method takes its errors as proportional to the forecast.
+        """
+        multiplicative = self.mode == "multiplicative"
+        h = count(h, "h", 1, _MAX_MULTIPLICATIVE_HORIZON if multiplicative else MAX_LAGS)
+        _, levels, slopes, season = self._path
+        last = State(levels[-1], slopes[-1], tuple(season[len(self.data) :]))
+        mean, variance = project(last, self._weights, multiplicative, h)
+        errors = self.resid / self.fitted if multiplicative else self.resid
+        sigma2 = (errors**2).sum() / (self.nobs - self._dynamic_params)
+        return symmetric_forecast(self.data, mean, np.sqrt(sigma2 * variance), level)
+
+    def update(self, new: Data | float) -> SmoothingFit:
+        """Return the fit with the values that follow smoothed in by the same weights."""
+        values = following(self.data, new)
+        require_complete(values, "new")
+        if self.mode == "multiplicative":
+            require_positive(values, "new", USE_ADDITIVE)
+        return replace(self, data=pd.concat([self.data, values]).rename(self.data.name))
+
+    def summary(self) -> Summary:
+        """Return the forecast equation, the weights and the measures of fit as text."""
+        trend = signed_sum([(self._path[1][-1], ""), (self._path[2][-1], "l")]) or "0"
+        forms = {"simple": "{}", "additive": "{} + S_(n+l)", "multiplicative": "({}) S_(n+l)"}
+        return table(
+            f"{self._name}{of(self.data.name)}, {span(self.data.index)}\n"
+            f"Z_n(l) = {forms[self.mode].format(trend)}",
+            pd.DataFrame({"weight": self.params, "se": self.se}),
+            f"SSE {digits(self.sse)}, sigma2 {digits(self.sigma2)}, nobs {self.nobs}",
+            decimals={"weight": 3, "se": 3},
+        )
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the series with its one-step forecasts."""
+        return plot_fitted(self.data, self.fitted, self._name, ax)
+
+    @property
+    def _name(self) -> str:
+        simple = self.mode == "simple"
+        return "Simple exponential smoothing" if simple else f"Winters' {self.mode} method"
+
+    @property
+    def _weights(self) -> list[float]:
+        return [*self.params.tolist(), 0.0, 0.0][:3]
+
+    @cached_property
+    def _path(self) -> tuple[list[float], list[float], list[float], list[float]]:
+        return smooth(self.data.tolist(), self._start, self._weights, self.mode == "multiplicative")
+
+    def __repr__(self) -> str:
+        return self.summary()

@@ -1,0 +1,73 @@
+"""The Box–Cox transform and its inverse."""
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from tslib.core.checks import number
+from tslib.core.errors import InputError
+from tslib.core.series import Data, as_floats, require_positive
+from tslib.core.timeindex import when
+
+_MAX_POWER = 5
+
+
+def boxcox(z: Data, lam: float) -> pd.Series:
+    r"""Apply the Box–Cox transform.
+
+    .. math:: Y_t = (Z_t^\lambda - 1)/\lambda, \qquad Y_t = \ln Z_t \text{ if } \lambda = 0
+
+    Parameters
+    ----------
+    z : Series or array
+        Positive values. NaN stays NaN.
+    lam : float
+        :math:`\lambda`, from −5 to 5; :func:`fit_boxcox` estimates it.
+
+    Returns
+    -------
+    Series
+    """
+    series = as_floats(z, "z")
+    require_positive(series, "z", "Box–Cox needs positive values: add a constant, or do without it")
+    return special.boxcox(series, _power(lam))
+
+
+def inverse_boxcox(y: Data, lam: float) -> pd.Series:
+    r"""Undo :func:`boxcox`.
+
+    .. math:: Z_t = (1 + \lambda Y_t)^{1/\lambda}, \qquad Z_t = e^{Y_t} \text{ if } \lambda = 0
+
+    Parameters
+    ----------
+    y : Series or array
+        Transformed values. NaN stays NaN.
+    lam : float
+        The :math:`\lambda` that transformed them.
+
+    Returns
+    -------
+    Series
+    """
+    series = as_floats(y, "y")
+    result = undo_boxcox(series, _power(lam))
+    beyond = ((1 + lam * series <= 0) | (result > 1e100)).to_numpy()
+    if beyond.any():
+        at = beyond.argmax()
+        kind = "too large to be logarithms" if lam == 0 else f"not transforms with lam = {lam:g}"
+        raise InputError(
+            f"Values such as {series.iloc[at]:g} at {when(series.index[at])} are {kind}. Check "
+            "that the series was transformed with this lam; for a forecast, shorten the horizon."
+        )
+    return result
+
+
+def undo_boxcox(y: pd.Series, lam: float) -> pd.Series:
+    """Invert the transform, sending values beyond its range to 0 or infinity."""
+    return special.inv_boxcox(y, lam).mask(1 + lam * y <= 0, 0.0 if lam > 0 else np.inf)
+
+
+def _power(lam: float) -> float:
+    if abs(number(lam, "lam")) > _MAX_POWER:
+        raise InputError(f"lam must lie from -{_MAX_POWER} to {_MAX_POWER}, not {lam!r}.")
+    return float(lam)

@@ -1,0 +1,1 @@
+"""Unit root tests, and the split of an integrated series into trend and cycle."""

@@ -1,0 +1,98 @@
+"""The Dickey–Fuller regression, and the result type that the unit root tests share."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tslib.core.checks import choice, count
+from tslib.core.errors import InputError
+from tslib.core.leastsquares import LeastSquares, least_squares
+from tslib.core.results import HypothesisTest
+from tslib.core.series import Data, as_series
+from tslib.core.tables import SMALLEST_SAMPLE
+
+TRENDS = {"n": "no constant", "c": "constant", "ct": "constant and trend"}
+_MAX_LAGS = 500
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class UnitRootTest(HypothesisTest):
+    """A :class:`HypothesisTest` that also records how it was run.
+
+    Attributes
+    ----------
+    trend : {"n", "c", "ct"}
+        The deterministic terms.
+    lags : int
+        The lagged differences, or the autocovariances in the long-run variance.
+    nobs : int
+        The rows of the regression.
+    """
+
+    trend: str
+    lags: int
+    nobs: int
+
+
+def title(name: str, trend: str, lags: int) -> str:
+    """Name a test with its settings."""
+    return f"{name} ({TRENDS[trend]}, {lags} lag{'s' * (lags != 1)})"
+
+
+def checked_values(z: Data, trend: str) -> np.ndarray:
+    """Return the series at unit scale, and centred if the regression has a constant."""
+    choice(trend, "trend", TRENDS)
+    values = as_series(z, min_length=SMALLEST_SAMPLE + 2).to_numpy()
+    if np.ptp(np.diff(values)) <= 1e-13 * np.abs(values).max():
+        raise InputError("z is an exact straight line, so there is no noise to test.")
+    return (values - values.mean() * (trend != "n")) / values.std()
+
+
+def deterministic(n: int, trend: str) -> np.ndarray:
+    """Return the columns 1 and t, as far as `trend` asks for them."""
+    return np.vander(np.arange(1.0, n + 1), list(TRENDS).index(trend), increasing=True)
+
+
+def regress(x: np.ndarray, y: np.ndarray) -> LeastSquares:
+    """Run a test's regression, refusing a series that it fits exactly."""
+    try:
+        if not (result := least_squares(x, y)).is_exact:
+            return result
+    except np.linalg.LinAlgError:
+        pass
+    raise InputError(
+        "z follows an exact pattern over (almost) its whole length, so the test's regression has "
+        "no noise. Use fewer lags, or check the data."
+    )
+
+
+def dickey_fuller_design(
+    values: np.ndarray, trend: str, lags: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the columns Z_{t−1}, 1, t, ΔZ_{t−1} … ΔZ_{t−lags}, and ΔZ_t."""
+    steps = np.lib.stride_tricks.sliding_window_view(np.diff(values), lags + 1)[:, ::-1]
+    x = np.column_stack([values[lags:-1], deterministic(len(steps), trend), steps[:, 1:]])
+    return x, steps[:, 0]
+
+
+def lag_order(values: np.ndarray, trend: str, lags: int | str | None, max_lags: int | None) -> int:
+    """Check the number of lagged differences, or choose it by AIC or BIC on a common sample."""
+    n, fixed = len(values), 1 + list(TRENDS).index(trend)
+    limit, why = min(n - 1 - SMALLEST_SAMPLE, n // 2 - fixed - 1, _MAX_LAGS), f"z has {n} values"
+    if lags is not None and not isinstance(lags, str):
+        return count(lags, "lags", 0, limit, why)
+    criterion = choice("aic" if lags is None else lags, "lags", ("aic", "bic"))
+    if max_lags is None:
+        max_lags = min(int(np.ceil(12 * (n / 100) ** 0.25)), limit)
+    x, y = dickey_fuller_design(values, trend, count(max_lags, "max_lags", 0, limit, why))
+    # In a QR factor of [x, y], the last column holds what each further regressor explains.
+    effects = np.asarray(np.linalg.qr(np.column_stack([x, y]), mode="r"))[:, -1]
+    sse = np.maximum(np.cumsum(effects[::-1] ** 2)[::-1][fixed:], 1e-300)
+    penalty = 2 if criterion == "aic" else np.log(len(y))
+    return int(np.argmin(len(y) * np.log(sse) + penalty * np.arange(len(sse))))
+
+
+def bandwidth(lags: int | None, n: int) -> int:
+    """Check the lags of a long-run variance; the default is 4(n/100)^¼, as in R."""
+    default = int(4 * (n / 100) ** 0.25)
+    return default if lags is None else count(lags, "lags", 0, n - 2, f"z has {n} values")
