@@ -8,6 +8,10 @@ parts:
     chapters:
       - file: chapters/05_processes
       - file: chapters/06_arma
+      - file: chapters/07_nonstationary
+      - file: chapters/08_fitting
+      - file: chapters/09_forecasting
+      - file: chapters/10_seasonal
   - caption: 부록 | Appendices
     chapters:
       - file: appendix/glossary
