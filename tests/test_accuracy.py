@@ -14,6 +14,12 @@ def test_measures_agree_with_r():
     )
 
 
+def test_mase_without_a_scale_warns(air):
+    forecast = ts.fit_arima(air.where(np.arange(144) % 2 == 0), (0, 1, 0)).forecast(1)
+    with pytest.warns(ts.FitWarning, match="MASE is NaN"):
+        assert np.isnan(forecast.accuracy([6.0], period=1)["mase"])
+
+
 def test_a_zero_actual_makes_mape_infinite():
     assert ts.fit_baseline([1, 2, 3]).forecast(2).accuracy([0, 3])["mape"] == np.inf
 

@@ -4,7 +4,7 @@ import pytest
 import tslib as ts
 
 
-@pytest.mark.parametrize("n, lag", [(6, 1), (30, 1), (30, 4), (61, 12)])
+@pytest.mark.parametrize("n, lag", [(6, 1), (30, 1), (30, 4), (61, 12), (130, 2)])
 def test_exact_law_against_simulation(noise, n, lag):
     e, x = ts.white_noise(n, paths=200_000, seed=1).to_numpy(), np.vander(np.arange(n), 3)
     e = e - x @ np.linalg.lstsq(x, e, rcond=None)[0]

@@ -100,6 +100,8 @@ def test_failures_name_their_cause(air):
         ts.rolling_origin(air[:24], {"winters": ts.fit_winters})
     with pytest.raises(ts.InputError, match="function of the past"):
         ts.rolling_origin(air, ts.fit_ses(air))
+    with pytest.raises(ts.InputError, match="forecast from 1960-12"):
+        ts.rolling_origin(air, lambda z: ts.fit_ses(air))
     with pytest.raises(ts.InputError, match="must return a fit"):
         ts.rolling_origin(air, np.mean)
     with pytest.raises(ts.InputError, match="origins must be .* 1 to 142"):

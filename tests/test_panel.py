@@ -28,3 +28,8 @@ def test_start_up_values_are_skipped(air):
     assert checks.durbin_watson == pytest.approx(durbin_watson(resid))
     assert checks.jarque_bera == ts.jarque_bera(resid)
     assert checks.ljung_box.pvalue == pytest.approx(fit.ljung_box(12).pvalue)
+
+
+def test_an_exact_fit_has_nothing_to_check():
+    with pytest.raises(ts.InputError, match="rounding error"):
+        ts.diagnose(ts.fit_trend(0.1 * np.arange(60)))

@@ -38,6 +38,8 @@ def test_round_trip_keeps_dates(lam):
 def test_values_outside_the_domain_are_named():
     with pytest.raises(ts.InputError, match="0.0 at 1711"):
         ts.boxcox(ts.load("sunspots"), 0)
+    with pytest.raises(ts.InputError, match="Change the units"):
+        ts.boxcox(1e6 * ts.load("nile"), -2)
     with pytest.raises(ts.InputError, match="-3 at 1"):
         ts.inverse_boxcox([1, -3], 0.5)
 

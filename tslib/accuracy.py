@@ -18,7 +18,9 @@ def naive_scale(history: pd.Series, period: int | None) -> float:
         inferred = spacing(history.index).period
         period = inferred if inferred and inferred < len(history) else 1
     lag = count(period, "period", 1, len(history) - 1, "below the length of the series")
-    return float(history.diff(lag).abs().mean())
+    if np.isnan(scale := history.diff(lag).abs().mean()):
+        warn(f"No two past values are {lag} apart, so MASE is NaN. Try another period.")
+    return float(scale)
 
 
 def scores(frame: pd.DataFrame) -> pd.Series:

@@ -5,11 +5,12 @@ probability follows from the form's characteristic function (Imhof 1961). The ei
 cosines, so no n × n matrix is needed.
 """
 
-from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.fft import dct
 from scipy.optimize import brentq
+from scipy.special import ndtri
 
 from tslib.core.checks import choice, count, probability
 from tslib.core.errors import InputError
@@ -62,7 +63,7 @@ def durbin_watson_bounds(n: int, regressors: int, alpha: float = 0.05) -> tuple[
     n, alpha = count(n, "n", 4), probability(alpha, "alpha")
     k = count(regressors, "regressors", 0, n - 4, f"n is {n}")
     values, none = _eigenvalues(n)[1:], np.zeros((n - 1 - k, 0))
-    lower, upper = (_quantile(_law(v, none), alpha) for v in (values[: n - 1 - k], values[k:]))
+    lower, upper = (_Law(v, none).quantile(alpha) for v in (values[: n - 1 - k], values[k:]))
     return lower, upper
 
 
@@ -81,14 +82,15 @@ def durbin_watson_test(regression: LeastSquares, lag: int, alternative: str) -> 
     # At lag j the series falls into j interleaved chains, each with the A of lag 1.
     chains = [basis[start::lag] for start in range(lag)]
     values = np.concatenate([_eigenvalues(len(chain)) for chain in chains])
-    below = _law(values, np.vstack([dct(chain, axis=0, norm="ortho") for chain in chains]))
+    law = _Law(values, np.vstack([dct(chain, axis=0, norm="ortho") for chain in chains]))
     d = statistic(e, lag)
+    below = law.below(d)
     return HypothesisTest(
         name=f"Durbin-Watson test against {alternative} autocorrelation",
         null=f"no autocorrelation at lag {lag}",
         statistic=d,
-        pvalue=below(d) if positive else 1 - below(d),
-        critical={a: _quantile(below, a if positive else 1 - a) for a in LEVELS},
+        pvalue=below if positive else 1 - below,
+        critical={a: law.quantile(a if positive else 1 - a) for a in LEVELS},
     )
 
 
@@ -96,28 +98,45 @@ def _eigenvalues(n: int) -> np.ndarray:
     return 2 - 2 * np.cos(np.pi * np.arange(n) / n)
 
 
-def _quantile(below: Callable[[float], float], p: float) -> float:
-    return float(brentq(lambda d: below(d) - p, 0, 4, xtol=1e-6))
+@dataclass(frozen=True, eq=False)
+class _Law:
+    """The null distribution of D, given A's eigenvalues and the regressors in its eigenvectors."""
 
+    values: np.ndarray
+    basis: np.ndarray
 
-def _law(values: np.ndarray, basis: np.ndarray) -> Callable[[float], float]:
-    """Return d → P(D < d), given A's eigenvalues and the regressors in A's eigenvectors."""
-    freedom = len(values) - basis.shape[1]
-
-    def below(d: float) -> float:
-        weights = (values - d) / np.linalg.norm(values - d)
-        mean = weights @ (1 - (basis**2).sum(axis=1))
+    def below(self, d: float) -> float:
+        """Return P(D < d), by the trapezoid rule in ln u for Gil-Pelaez's integral of Im φ(u)/u."""
+        weights = (self.values - d) / np.linalg.norm(self.values - d)
+        mean = weights @ self._shares
         if abs(mean) > 30:  # over twenty standard deviations from zero
             return float(mean < 0)
-        # Gil-Pelaez's integral of Im φ(u)/u, by the trapezoid rule in ln u.
         step = 0.2 / max(1.0, abs(mean) / 2)
-        grid = np.exp(np.arange(-10, 2 + 50 / freedom, step))
-        total = mean * grid[0] / np.expm1(step)  # below the grid, Im φ(u) is mean × u
-        for u in grid:
-            g = 1 - 2j * u * weights
-            # On the residuals' space the determinant is Π g × |Qᵀ diag(1/g) Q|.
-            logdet = np.log(g).sum() + np.log(np.linalg.eigvals((basis.T / g) @ basis)).sum()
-            total += np.exp(-logdet / 2).imag
+        u = 1e-3 / max(1.0, abs(mean))
+        total, characteristic = mean * u / np.expm1(step), 1j  # below u, Im φ is mean × u
+        while abs(characteristic) > 1e-11:
+            # On the residuals' space the determinant is Π g × |Qᵀ diag(1/g) Q|, with g = 1 − ix.
+            x = 2 * u * weights
+            logdet = np.log1p(x**2).sum() / 2 - 1j * np.arctan(x).sum()
+            scaled = self.basis.T / (1 + x**2)
+            projected = scaled @ self.basis + 1j * ((scaled * x) @ self.basis)
+            characteristic = np.exp(-(logdet + np.log(np.linalg.eigvals(projected)).sum()) / 2)
+            total, u = total + characteristic.imag, u * np.exp(step)
         return float(np.clip(0.5 - step * total / np.pi, 0, 1))
 
-    return below
+    def quantile(self, p: float) -> float:
+        """Solve P(D < d) = p. For a long series, correct the normal approximation instead."""
+        freedom = self._shares.sum()
+        if freedom <= 100:
+            return float(brentq(lambda d: self.below(d) - p, 0, 4, xtol=1e-6))
+        centre = self.values @ self._shares / freedom
+        sd = np.sqrt(2 * (self.values - centre) ** 2 @ self._shares) / freedom
+        d = centre + ndtri(p) * sd
+        for _ in range(3):
+            d += (ndtri(p) - ndtri(self.below(d))) * sd
+        return float(d)
+
+    @property
+    def _shares(self) -> np.ndarray:
+        """How much of each eigenvector the regression leaves in the residuals."""
+        return 1 - (self.basis**2).sum(axis=1)

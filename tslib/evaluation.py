@@ -17,7 +17,7 @@ from tslib.core.display import table
 from tslib.core.errors import InputError, collecting_warnings, warn
 from tslib.core.progress import with_progress
 from tslib.core.series import Data, as_series
-from tslib.core.timeindex import when
+from tslib.core.timeindex import is_dated, when
 from tslib.forecast import Forecast
 from tslib.plots.results import draw_lines
 
@@ -51,7 +51,7 @@ class Evaluation:
             Any of "series", "method", "origin" and "horizon". Across series in different units
             only `mape`, `mase` and `coverage` are meaningful.
         """
-        keys = [choice(key, "by", _KEYS) for key in np.ravel(by).tolist()]
+        keys = [choice(key, "by", _KEYS) for key in np.ravel(by).tolist() or [""]]
         columns = ["actual", "mean", "lower", "upper", "scale"]
         return self.forecasts.groupby(keys, sort=False)[columns].apply(scores)
 
@@ -164,6 +164,11 @@ def _run(task: _Task) -> pd.DataFrame:
             result = result.forecast(task.h, task.level) if hasattr(result, "forecast") else result
         if not isinstance(result, Forecast) or len(result.mean) < task.h:
             raise InputError(f"It must return a fit, or a Forecast of at least {task.h} steps.")
+        seen = result.history.index
+        if is_dated(seen) and seen.dtype == past.index.dtype and seen[-1] != origin:
+            raise InputError(
+                f"It forecast from {when(seen[-1])}. Fit it to the past that it is given."
+            )
         scale = naive_scale(past, task.period)
     except InputError as error:
         where = f"Forecaster {task.method!r} failed on {task.name!r} at the origin {when(origin)}"

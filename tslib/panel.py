@@ -10,6 +10,7 @@ import pandas as pd
 
 from tslib import durbinwatson
 from tslib.core.display import Summary, of, table
+from tslib.core.errors import InputError
 from tslib.core.results import HypothesisTest
 from tslib.core.series import as_series
 from tslib.core.timeindex import spacing
@@ -89,6 +90,10 @@ def diagnose(fit: Any, lags: int | None = None) -> Diagnostics:
         getattr(fit, "resid", fit), "The residual series", min_length=10, allow_missing=True
     )
     present, used = resid.dropna().to_numpy(), getattr(fit, "_dynamic_params", 0)
+    if hasattr(fit, "resid") and np.abs(present).max() <= 1e-12 * fit.data.abs().max():
+        raise InputError(
+            "The fit is exact: its residuals are rounding error, with nothing to check."
+        )
     if lags is None:
         period = getattr(fit, "seasonal", None) and fit.seasonal[3] or spacing(resid.index).period
         usual = min(2 * period if period else 10, len(present) // 5)

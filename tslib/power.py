@@ -48,7 +48,11 @@ class BoxCoxEstimate:
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the profile log-likelihood, with the confidence interval shaded."""
-        ax = draw_lines(self.profile.to_frame(), "λ", "Log-likelihood − maximum", ax)
+        from scipy.interpolate import CubicSpline
+
+        fine = np.linspace(-2, 2, 801)
+        curve = pd.DataFrame(CubicSpline(self.profile.index, self.profile)(fine), fine)
+        ax = draw_lines(curve, "λ", "Log-likelihood − maximum", ax)
         ax.axvspan(self.lower, self.upper, color=style.SKY, alpha=0.25, lw=0)
         return ax
 

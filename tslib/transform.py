@@ -30,7 +30,13 @@ def boxcox(z: Data, lam: float) -> pd.Series:
     """
     series = as_floats(z, "z")
     require_positive(series, "z", "Box–Cox needs positive values: add a constant, or do without it")
-    return special.boxcox(series, _power(lam))
+    result = special.boxcox(series, _power(lam))
+    if (1 + lam * result).max() < 1e-9:
+        raise InputError(
+            f"With lam = {lam:g} every value would round to {-1 / lam:g}. Change the units of z so "
+            "that its values are nearer to 1."
+        )
+    return result
 
 
 def inverse_boxcox(y: Data, lam: float) -> pd.Series:

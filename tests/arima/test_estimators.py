@@ -133,6 +133,15 @@ def test_an_ar_root_on_the_circle_suggests_a_difference():
         ts.fit_arima(np.log(ts.load("us_macro")["realgdp"]), (1, 0, 0))
 
 
+@pytest.mark.parametrize("lag, phi, theta", [(12, 0.9, [0.5]), (52, 0.96, [])])
+def test_a_sound_subset_model_is_the_seasonal_one_and_draws_no_warning(lag, phi, theta):
+    z = ts.ARMA([0] * (lag - 1) + [phi], [0] * (lag - 1) + theta).simulate(600, seed=0)
+    subset = ts.fit_arima(z, ([lag], 0, [lag] * len(theta)))
+    assert subset.loglik == pytest.approx(
+        ts.fit_arima(z, (0, 0, 0), (1, 0, len(theta), lag)).loglik
+    )
+
+
 def test_cancelling_factors_warn(noise):
     with pytest.warns(ts.FitWarning) as caught:
         ts.fit_arima(noise, (1, 0, 1))

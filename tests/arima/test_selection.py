@@ -38,15 +38,23 @@ def test_auto_arima_takes_regressors_and_gaps(noise):
     assert fit.order == (0, 0, 0) and fit.params["x"] == pytest.approx(2, abs=0.01)
 
 
-@pytest.mark.parametrize("z", [[0] * 70 + [20] + [0] * 69, [3, 1, 4, 1, 5], [2, 7, 1]])
+@pytest.mark.parametrize("z", [[0] * 70 + [20] + [0] * 69, [3, 1, 4, 1, 5]])
 def test_auto_arima_survives_awkward_series(z):
     assert np.isfinite(ts.auto_arima(z).forecast(3).to_frame()).all(axis=None)
 
 
-@pytest.mark.parametrize("z, message", [([7] * 20, "constant"), (np.arange(1, 199, 2), "exact")])
-def test_auto_arima_explains_a_series_without_noise(z, message):
+@pytest.mark.parametrize(
+    "z, message",
+    [([7] * 20, "constant"), (np.arange(1, 199, 2), "d = 1.*exact"), ([112, 118, 132], "too few")],
+)
+def test_auto_arima_explains_a_series_that_suits_no_model(z, message):
     with pytest.raises(ts.InputError, match=message):
         ts.auto_arima(z)
+
+
+def test_auto_arima_drops_a_constant_that_the_regressors_supply(noise):
+    fit = ts.auto_arima(np.cumsum(1 + noise), exog=np.arange(300.0), d=1)
+    assert "mean" not in fit.params and fit.params["x1"] == pytest.approx(1, abs=0.3)
 
 
 def test_seasonal_strength_is_the_seasons_share_of_variance():

@@ -107,6 +107,13 @@ def test_size_of_kpss(trend):
     assert rate == pytest.approx(0.05, abs=0.018)
 
 
+def test_short_samples_are_judged_by_their_own_critical_values():
+    tests = [ts.adf(z[:25], lags=0) for z in WALKS]
+    assert np.mean([test.reject() for test in tests]) == pytest.approx(0.05, abs=0.018)
+    disputed = next(test for test in tests if test.pvalue < 0.05 and not test.reject())
+    assert "asymptotic" in repr(disputed)
+
+
 def test_a_pvalue_beyond_the_table_is_a_bound(noise):
     test = ts.kpss(ts.random_walk(2000, seed=1))
     assert "< 0.01" in repr(test) and "stationary" in test.null

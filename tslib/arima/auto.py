@@ -110,8 +110,8 @@ def auto_arima(
     top_seasonal = count(max_seasonal_order, "max_seasonal_order", 0, 4)
     if len(sample.series) - shape.lost < 2 * shape.s or shape.s == 1:
         top_seasonal = 0
-    limits, allow_constant = (top, top, top_seasonal, top_seasonal), shape.d + shape.D <= 1
-    Design.build(replace(sample, constant=allow_constant), shape)  # refuses what suits no model
+    limits = top, top, top_seasonal, top_seasonal
+    allow_constant = _check_shape(sample, shape)
     tried: dict[_Model, _Trial] = {}
 
     def rank(model: _Model) -> float:
@@ -124,7 +124,7 @@ def auto_arima(
         _Model._make([*np.minimum(start, limits).tolist(), allow_constant]) for start in starts
     ]
     best = min([*models, _Model(0, 0, 0, 0, False)], key=rank)
-    if tried[best].note:
+    if tried[_Model(0, 0, 0, 0, allow_constant)].note:
         raise InputError(f"z has {sample.series.count()} values, too few to compare models.")
     while better := next(
         (m for m in _neighbours(best, limits, allow_constant) if rank(m) < rank(best)), None
@@ -152,10 +152,27 @@ def _differences(sample: Sample, period: int | None, d: int | None, D: int | Non
     if sample.exog:
         x = np.column_stack([(x - x.mean()) / (x.std() or 1.0) for x in sample.exog.values()])
         values = values - x @ np.linalg.lstsq(x, values - values.mean(), rcond=None)[0]
-    D = choose_seasonal_differences(values, s) if D is None else count(D, "D", 0, 2 * (s > 1))
+    D = choose_seasonal_differences(values, s) if D is None else count(D, "D", 0, 2)
+    if D and s == 1:
+        raise InputError("D needs a seasonal period, and the index shows none. Pass period.")
     if d is None:
         d = choose_differences(polynomial.apply(polynomial.differencing(0, D, s), values))
     return Orders(0, count(d, "d", 0, 3), 0, 0, D, 0, s)
+
+
+def _check_shape(sample: Sample, shape: Orders) -> bool:
+    """Refuse a sample that suits no model with these differences; say if a constant may enter."""
+    constant = shape.d + shape.D <= 1
+    try:
+        Design.build(replace(sample, constant=constant and not sample.exog), shape)
+    except InputError as error:
+        differences = f"With d = {shape.d} and D = {shape.D}, which you can set"
+        raise InputError(f"{differences}: {error}") from None
+    try:
+        Design.build(replace(sample, constant=constant), shape)
+    except InputError:  # the regressors already hold a constant
+        return False
+    return constant
 
 
 def _neighbours(model: _Model, limits: tuple[int, ...], allow_constant: bool) -> Iterator[_Model]:

@@ -1,5 +1,8 @@
 """Signs, in the roots of a fitted model, that it is the wrong model."""
 
+from itertools import combinations
+from math import gcd
+
 import numpy as np
 
 from tslib.arima.orders import Factor, Orders
@@ -16,24 +19,28 @@ def smallest_root(orders: Orders, coefs: np.ndarray) -> float:
 
 def warn_of_doubts(orders: Orders, coefs: np.ndarray, nobs: int) -> None:
     """Warn of roots on the unit circle, and of AR and MA roots that nearly cancel."""
-    roots = {factor.name: _roots(factor, coefs) for factor in orders.factors}
     for factor in orders.factors:
-        on_circle = roots[factor.name][np.abs(roots[factor.name]) < _BOUNDARY]
+        roots = _roots(factor, coefs)
+        # A lone coefficient c at lag k has roots of modulus c^(−1/k), near 1 whatever c is.
+        on_circle = roots[np.abs(roots) < _BOUNDARY ** (len(factor.lags) / factor.lags[-1])]
         if len(on_circle):
             warn(
                 f"{factor.name}(B) of the {orders} has a root on the unit circle, where standard "
                 f"errors are unreliable. Try {_advice(orders, factor, on_circle)}."
             )
-    for ar, ma in (("phi", "theta"), ("Phi", "Theta")):
-        if ar in roots and ma in roots and _nearly_cancel(1 / roots[ar], 1 / roots[ma], nobs):
-            warn(
-                f"{ar}(B) and {ma}(B) of the {orders} have factors that nearly cancel, so their "
-                "coefficients are poorly determined. Try lowering both orders by one."
-            )
+    for ar, ma in combinations(orders.factors, 2):
+        if ar.period == ma.period:
+            step = gcd(*ar.lags, *ma.lags)
+            if _nearly_cancel(1 / _roots(ar, coefs, step), 1 / _roots(ma, coefs, step), nobs):
+                warn(
+                    f"{ar.name}(B) and {ma.name}(B) of the {orders} have factors that nearly "
+                    "cancel, so their coefficients are poorly determined. Try lowering both orders."
+                )
 
 
-def _roots(factor: Factor, coefs: np.ndarray) -> np.ndarray:
-    return polynomial.roots(factor.polynomial(coefs, period=1))
+def _roots(factor: Factor, coefs: np.ndarray, step: int = 1) -> np.ndarray:
+    """Return a factor's roots in its own variable, or in a power of it that divides every lag."""
+    return polynomial.roots(factor.polynomial(coefs, period=1)[::step])
 
 
 def _advice(orders: Orders, factor: Factor, on_circle: np.ndarray) -> str:

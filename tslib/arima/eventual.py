@@ -73,9 +73,9 @@ class EventualForecast:
             parts[term.part] += weight * term.at(1.0 * horizons, self.first)
         return parts
 
-    def plot(self, ax: Axes | None = None, *, h: int = 36) -> Axes:
-        """Draw the forecast function and its polynomial part, up to horizon `h`."""
-        parts = self.components(h)
+    def plot(self, ax: Axes | None = None, *, h: int | None = None) -> Axes:
+        """Draw the forecast function and its polynomial part, up to horizon `h` or for 36 steps."""
+        parts = self.components(self.first + 35 if h is None else h)
         frame = pd.DataFrame(
             {"Forecast": parts.sum(axis=1), "Polynomial part": parts["polynomial"]}
         )

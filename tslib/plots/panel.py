@@ -39,5 +39,6 @@ def draw_panel(
     tests.plot(pvalues.index, pvalues.to_numpy(), "o", color=style.BLUE)
     tests.axhline(0.05, color=style.ORANGE, ls="--")
     tests.set_ylim(-0.05, 1.05)
+    style.whole_ticks(tests)
     style.label(tests, "Lags tested", "Ljung–Box p-value")
     return grid

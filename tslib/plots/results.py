@@ -18,8 +18,6 @@ def draw_spikes(
     values: pd.Series, bound: pd.Series, xlabel: str, title: str | None, ax: Axes | None
 ) -> Axes:
     """Draw a correlogram, with a band of ±bound around zero."""
-    from matplotlib.ticker import MaxNLocator
-
     ax, lags = style.axes(ax), values.index.to_numpy()
     if bound.any():
         edges = np.append(lags, lags[-1] + 1) - 0.5
@@ -28,7 +26,7 @@ def draw_spikes(
     ax.axhline(0, color=style.GREY, lw=0.8)
     ax.vlines(lags, 0, values.to_numpy(), color=style.BLUE, lw=1.5)
     ax.plot(lags, values.to_numpy(), "o", color=style.BLUE, ms=3)
-    ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    style.whole_ticks(ax)
     return style.label(ax, xlabel, values.name, title)
 
 
@@ -56,6 +54,8 @@ def draw_lines(frame: pd.DataFrame, xlabel: str, ylabel: object, ax: Axes | None
     ax = style.axes(ax)
     for (name, line), dashes in zip(frame.items(), cycle(["-", "--", "-.", ":"])):
         ax.plot(frame.index.to_numpy(), line.to_numpy(), dashes, label=style.literal(name))
+    if frame.index.dtype.kind == "i":
+        style.whole_ticks(ax)
     return style.label(ax, xlabel, ylabel, legend=frame.shape[1] > 1)
 
 

@@ -80,6 +80,13 @@ def time_axis(index: pd.Index) -> Any:
     return index.to_numpy()
 
 
+def whole_ticks(ax: Axes) -> None:
+    """Mark only whole numbers on an axis of lags or horizons."""
+    from matplotlib.ticker import MaxNLocator
+
+    ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+
+
 def tidy_times(ax: Axes, index: pd.Index) -> None:
     """Keep the labels of a date axis short enough not to collide."""
     from matplotlib.dates import AutoDateLocator, ConciseDateFormatter

@@ -58,7 +58,8 @@ def adf(
     statistic : {"t", "coefficient"}
         The t ratio of :math:`\hat\phi - 1`, or :math:`T(\hat\phi - 1)/(1 - \sum \hat\xi_j)`.
     max_lags : int, optional
-        The most lags that a criterion may choose; :math:`12 (n/100)^{1/4}` by default.
+        The most lags that a criterion may choose; :math:`12 (n/100)^{1/4}` by default, and fewer
+        below 50 values, where a wide choice makes the test reject too often.
 
     Returns
     -------
@@ -71,7 +72,7 @@ def adf(
     if statistic == "coefficient" and short_run <= 0:
         raise InputError(
             "The lagged differences' coefficients sum to 1 or more, so the coefficient statistic "
-            "has no meaning. Use statistic='t', or test the differenced series first."
+            "has no meaning. Use fewer lags, or statistic='t'."
         )
     name = "Augmented Dickey-Fuller" if k else "Dickey-Fuller"
     both = {"t": fit.coefs[0] / fit.se[0], "coefficient": rows * fit.coefs[0] / short_run}
@@ -185,6 +186,7 @@ def _mackinnon(value: float, trend: str, rows: int) -> dict[str, Any]:
 
     pvalue = float(mackinnonp(value, trend))  # exactly 0 or 1 beyond the range of the formula
     return {
+        "_asymptotic_pvalue": True,
         "pvalue": {0.0: 1e-10, 1.0: 0.99}.get(pvalue, pvalue),
         "bound": {0.0: "<", 1.0: ">"}.get(pvalue, ""),
         "critical": dict(zip(LEVELS, mackinnoncrit(1, trend, rows).tolist(), strict=True)),

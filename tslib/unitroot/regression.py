@@ -32,6 +32,22 @@ class UnitRootTest(HypothesisTest):
     trend: str
     lags: int
     nobs: int
+    _asymptotic_pvalue: bool = False
+
+    def reject(self, alpha: float = 0.05) -> bool:
+        """Say whether the null is rejected at the significance level `alpha`.
+
+        The t statistic's p-value is asymptotic, but its critical values allow for the sample
+        size, so at 0.01, 0.05 and 0.10 they decide.
+        """
+        by_pvalue = super().reject(alpha)
+        if self._asymptotic_pvalue and alpha in self.critical:
+            return self.statistic < self.critical[alpha]
+        return by_pvalue
+
+    def __repr__(self) -> str:
+        note = "\n  The p-value is asymptotic; the critical values allow for the short sample."
+        return super().__repr__() + note * (self.reject() != super().reject())
 
 
 def title(name: str, trend: str, lags: int) -> str:
@@ -83,7 +99,7 @@ def lag_order(values: np.ndarray, trend: str, lags: int | str | None, max_lags: 
         return count(lags, "lags", 0, limit, why)
     criterion = choice("aic" if lags is None else lags, "lags", ("aic", "bic"))
     if max_lags is None:
-        max_lags = min(int(np.ceil(12 * (n / 100) ** 0.25)), limit)
+        max_lags = min(int(np.ceil(12 * (n / 100) ** 0.25)), (n - 6) // 4, limit)
     x, y = dickey_fuller_design(values, trend, count(max_lags, "max_lags", 0, limit, why))
     # In a QR factor of [x, y], the last column holds what each further regressor explains.
     effects = np.asarray(np.linalg.qr(np.column_stack([x, y]), mode="r"))[:, -1]
