@@ -18,7 +18,7 @@
   const TITLES = [
     ".caption-text", ".bd-docs-nav a", ".prev-next-title", ".prev-next-subtitle", ".tocsection", ".skip-link a",
     ".search-button__default-text", "#pst-back-to-top", "#jb-print-docs-body :is(h1, h2)",
-    ".bd-search-container :is(h1, h2)", "ul.search > li > a",
+    ".bd-search-container :is(h1, h2)", "ul.search > li > a", ".search-summary",
   ].join();
 
   // Storage can be switched off; the choice then travels in the links.
@@ -33,6 +33,9 @@
   // "가 | A > 나 | B" becomes ["가 > 나", "A > B"].
   function halves(text) {
     if (Object.hasOwn(THEME_WORDS, text)) return [THEME_WORDS[text], text];
+    const found = /^Search finished, found (\d+)/.exec(text);
+    if (found) return [`검색 결과 ${found[1]}건`, text];
+    if (text.startsWith("Your search did not match")) return ["검색 결과가 없다.", text];
     if (!text.includes(SEPARATOR)) return null;
     const steps = text.split(" > ").map((step) => step.split(SEPARATOR));
     return [0, -1].map((side) => steps.map((step) => step.at(side)).join(" > "));

@@ -18,6 +18,7 @@ from tslib.core.results import quantile
 from tslib.core.series import Data, as_series, require_positive
 from tslib.plots import style
 from tslib.plots.results import draw_lines
+from tslib.transform import SHIFT_FIRST
 from tslib.trend import fit_trend
 
 if TYPE_CHECKING:
@@ -95,7 +96,7 @@ def fit_boxcox(
     BoxCoxEstimate
     """
     series, drop = as_series(z), quantile(level) ** 2 / 2
-    require_positive(series, "z", "Box–Cox needs positive values: add a constant, or do without it")
+    require_positive(series, "z", SHIFT_FIRST)
     if (order is None and seasonal is not None) or (order is not None and (degree or season)):
         raise InputError("Give either a trend (degree, season) or an ARIMA (order, seasonal).")
     relative = series / np.exp(np.log(series).mean())  # so that no power overflows

@@ -9,6 +9,7 @@ from tslib.core.errors import InputError
 from tslib.core.series import Data, as_floats, require_positive
 from tslib.core.timeindex import when
 
+SHIFT_FIRST = "Box–Cox needs positive values: add a constant, or do without it"
 _MAX_POWER = 5
 
 
@@ -29,7 +30,7 @@ def boxcox(z: Data, lam: float) -> pd.Series:
     Series
     """
     series = as_floats(z, "z")
-    require_positive(series, "z", "Box–Cox needs positive values: add a constant, or do without it")
+    require_positive(series, "z", SHIFT_FIRST)
     result = special.boxcox(series, _power(lam))
     if (1 + lam * result).max() < 1e-9:
         raise InputError(

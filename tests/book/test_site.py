@@ -142,11 +142,13 @@ def test_solutions_are_folded_until_asked_for(visit, served):
     expect(solution.locator(".pair > .en").first).to_be_visible()
 
 
-@pytest.mark.parametrize("query", ["정상성", "확률보행", "자기상관", "표본경로", "stationarity"])
+@pytest.mark.parametrize("query", ["정상성", "확률보행", "자기상관", "부두", "stationarity"])
 def test_search_finds_words_under_their_particles(visit, site, query):
+    """부두 stands in the book only as 부두를."""
     page = visit(f"{site}/search.html?q={query}&lang=ko")
     result = page.locator(f"ul.search a[href^='{CHAPTER}']").first
     expect(result).to_contain_text("확률과정")
+    expect(page.locator(".search-summary")).to_contain_text("검색 결과")
     assert "Stochastic" not in result.inner_text()
     expect(page.locator(".language-switch")).to_be_visible()
 
