@@ -168,10 +168,11 @@ def _check_shape(sample: Sample, shape: Orders) -> bool:
     except InputError as error:
         differences = f"With d = {shape.d} and D = {shape.D}, which you can set"
         raise InputError(f"{differences}: {error}") from None
-    try:
-        Design.build(replace(sample, constant=constant), shape)
-    except InputError:  # the regressors already hold a constant
-        return False
+    if constant and sample.exog:
+        try:
+            Design.build(replace(sample, constant=True), shape)
+        except InputError:  # the regressors already hold a constant
+            return False
     return constant
 
 

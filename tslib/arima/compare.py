@@ -118,9 +118,9 @@ def constant_test(z: Data, order: Order, seasonal: Order | None = None) -> Hypot
     fit = fit_arima(as_series(z), order, seasonal, constant=True)
     orders, _ = require_fit(fit)
     w = polynomial.apply(orders.differencing, fit.data.to_numpy())
-    # With an MA root at 1 the long-run variance is zero, and the finite sum is all there is.
-    variance = fit.arma.spectrum([0.0]).iloc[0] / len(w)
-    if abs(1 - sum(fit.arma.theta)) < 0.01:
+    if abs(1 - sum(fit.arma.theta)) < 0.01:  # an MA root at 1: the long-run variance is zero
         variance = fit.arma.variance_of_mean(len(w))
+    else:
+        variance = fit.arma.spectrum([0.0]).iloc[0] / len(w)
     null = "there is no drift" if orders.lost else "the mean is zero"
     return two_sided_test("Test of the constant", null, w.mean() / np.sqrt(variance))

@@ -56,8 +56,9 @@ def _nearly_cancel(ar: np.ndarray, ma: np.ndarray, nobs: int) -> bool:
     """Say whether some pair of factors does too little for `nobs` values to measure.
 
     The ratio (1 − bB)/(1 − aB) has ψ weights with Σ|ψ_j|² = |a − b|²/(1 − |a|²), and nobs times
-    that is about what it adds to twice the log-likelihood. Factors are doubted if they are close
-    and add no more than chance might.
+    that is about what it adds to twice the log-likelihood. The smaller of |a| and |b| is used, so
+    that AR and MA are treated alike. Factors are doubted if they are close and add no more than
+    chance might.
     """
     distance = np.abs(ar[:, None] - ma)
     effect = nobs * distance**2 / (1 - np.minimum(np.abs(ar[:, None]), np.abs(ma)) ** 2 + 1e-12)

@@ -98,12 +98,9 @@ def eventual_forecast(estimate: Estimate, sample: Sample) -> EventualForecast:
 
     first = max(orders.degree(is_ar=False) - (len(terms) - sample.constant) + 1, 1)
     horizons, n = np.arange(first, first + len(terms), dtype=float), len(sample.series)
-    noise = sample.series.to_numpy() - sample.regression(orders, estimate.beta)
-    known = predict(orders, coefs, noise, first + len(terms))[0]
+    known = predict(orders, coefs, sample.noise(orders, estimate.beta), first + len(terms))[0]
     if sample.constant:
-        known += polynomial.solve(orders.differencing, np.full(n + len(known), estimate.beta[0]))[
-            n:
-        ]
+        known += orders.mean_path(estimate.beta[0], n + len(known))[n:]
     basis = np.reshape([term.at(horizons, first) for term in terms], (len(terms), len(terms))).T
     weights = np.linalg.solve(basis, known[first - 1 : -1])
     rows = [(t.part, w / t.radius**first) for t, w in zip(terms, weights, strict=True)]

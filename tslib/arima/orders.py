@@ -107,6 +107,10 @@ class Orders:
         """How many values differencing uses up."""
         return self.d + self.s * self.D
 
+    def mean_path(self, mean: float, n: int) -> np.ndarray:
+        """Return n levels, starting from zeros, whose differences all equal `mean`."""
+        return polynomial.solve(self.differencing, np.full(n, mean))
+
     def polynomials(self, coefs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return φ(B)Φ(Bˢ) and θ(B)Θ(Bˢ)."""
         products = {True: _ONE, False: _ONE}

@@ -232,7 +232,7 @@ class ARIMAFit:
 
     @property
     def _noise(self) -> np.ndarray:
-        return self.data.to_numpy() - self._sample.regression(self._orders, self._estimate.beta)
+        return self._sample.noise(self._orders, self._estimate.beta)
 
     def __repr__(self) -> str:
         return self.summary()

@@ -67,13 +67,17 @@ class Sample:
         return Sample(series, later, self.constant)
 
     def regression(self, orders: Orders, beta: np.ndarray) -> np.ndarray:
-        """Return the regression part in levels; a constant is the path whose difference it is."""
+        """Return the regression part in levels, the constant's included."""
         total = np.zeros(len(self.series))
         if self.constant:
-            total += polynomial.solve(orders.differencing, np.full(len(total), beta[0]))
+            total += orders.mean_path(beta[0], len(total))
         for x, coefficient in zip(self.exog.values(), beta[self.constant :], strict=True):
             total += coefficient * x
         return total
+
+    def noise(self, orders: Orders, beta: np.ndarray) -> np.ndarray:
+        """Return the series less its regression part."""
+        return self.series.to_numpy() - self.regression(orders, beta)
 
 
 @dataclass(frozen=True, eq=False)
